@@ -1,0 +1,58 @@
+package csr
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+func TestBuildAgreesWithAMap(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	for _, size := range [][2]int{{0, 0}, {1, 3}, {5, 40}, {400, 300_000}, {200_000, 150_000}} {
+		n, edges := size[0], make([]Edge, size[1])
+		first, loops := map[Edge]int32{}, 0
+		for i := range edges {
+			u, v := rng.Int32N(int32(n)), rng.Int32N(int32(n))
+			edges[i] = Edge{u, v}
+			if _, seen := first[edges[i]]; u == v {
+				loops++
+			} else if !seen {
+				first[Edge{u, v}], first[Edge{v, u}] = int32(i), int32(i)
+			}
+		}
+		for _, threads := range []int{1, 2, 8} {
+			list := EdgeList{N: n, Chunks: slices.Collect(slices.Chunk(edges, 7001)), Threads: threads}
+			plain, err := Build(t.Context(), list)
+			if err != nil {
+				t.Fatal(err)
+			}
+			list.Repeat = func(a, b int32) {
+				if first[edges[b]] != a {
+					t.Errorf("edge %d does not repeat edge %d", b, a)
+				}
+			}
+			g, err := Build(t.Context(), list)
+			if err != nil || !slices.Equal(g.Adj, plain.Adj) || !slices.Equal(g.Start, plain.Start) {
+				t.Fatalf("%v: tracing the edges changes the graph (%v)", size, err)
+			}
+			if g.N() != n || len(g.Adj) != len(first) || g.Loops != loops || g.Duplicates != len(edges)-loops-g.M() {
+				t.Fatalf("%v: %d vertices, %d edges, %d loops, %d duplicates", size, g.N(), g.M(), g.Loops, g.Duplicates)
+			}
+			for e, i := range first {
+				if arc := g.Arc(e.U, e.V); arc < 0 || g.Source[arc] != i {
+					t.Fatalf("%v, %d threads: edge %v is lost", size, threads, e)
+				}
+			}
+		}
+	}
+}
+
+func TestBuildStops(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := Build(ctx, EdgeList{N: 2, Chunks: [][]Edge{{{0, 1}}}}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+}
