@@ -1,0 +1,105 @@
+package weightreduce
+
+// The dominant-edge rule: if uv gains at least as much as the heaviest other edge
+// at u plus the heaviest other edge at v, some heaviest matching holds it, since
+// any matching can trade its edges at u and v for uv.
+//
+// A vertex is ranked again after each change to its edges. A hub waits until no
+// other vertex does, and hubs together may read hubReads times the input's arcs.
+// That keeps the time linear on graphs built so that each use of the rule needs
+// another look at a hub. On those alone, a dominant edge may remain.
+const (
+	hubDegree = 64
+	hubReads  = 64
+)
+
+type dominance struct {
+	rank         []rank
+	others, hubs queue
+	budget       int64 // the arcs that hubs may still read
+}
+
+// A rank describes the edges at a vertex when it was last looked at. Since only
+// Rule 7 makes edges heavier, and it queues their ends, second stays an upper bound.
+type rank struct {
+	second int64 // the gain of the heaviest edge but best
+	best   edgeID
+	queued bool
+	raised bool // the neighbours have not heard that its toll has risen
+}
+
+func (r *reducer) startDominance() {
+	r.dominance.rank = make([]rank, len(r.vertex))
+	r.dominance.budget = hubReads * int64(len(r.input.Adj))
+	for v := range int32(len(r.vertex)) {
+		r.touch(v)
+	}
+}
+
+// touch notes that the edges at v have changed.
+func (r *reducer) touch(v int32) {
+	d := &r.dominance
+	if d.rank == nil || d.rank[v].queued {
+		return
+	}
+	d.rank[v].queued = true
+	if r.vertex[v].degree > hubDegree {
+		d.hubs.push(v)
+	} else {
+		d.others.push(v)
+	}
+}
+
+// touchAround notes that all edges at v have become lighter.
+func (r *reducer) touchAround(v int32) {
+	if r.dominance.rank != nil {
+		r.dominance.rank[v].raised = true
+		r.touch(v)
+	}
+}
+
+// tryDominantEdge ranks one waiting vertex, and takes its heaviest edge if that
+// is dominant. It reports whether any vertex was waiting.
+func (r *reducer) tryDominantEdge() bool {
+	d := &r.dominance
+	var u int32
+	switch {
+	case !d.others.empty():
+		u = d.others.pop()
+	case !d.hubs.empty() && d.budget > 0:
+		u = d.hubs.pop()
+		d.budget -= int64(r.vertex[u].degree)
+	default:
+		return false
+	}
+	if r.vertex[u].degree == 0 {
+		return true
+	}
+	var at rank
+	var gain int64
+	for _, id := range r.edgesAt(u) {
+		if g := r.gain(id); g > gain {
+			gain, at.second, at.best = g, gain, id
+		} else {
+			at.second = max(at.second, g)
+		}
+		if d.rank[u].raised {
+			r.touch(r.edge[id].other(u))
+		}
+	}
+	d.rank[u] = at
+
+	// If v is waiting too, its turn decides.
+	v := r.edge[at.best].other(u)
+	if far := d.rank[v]; !far.queued && far.best == at.best && gain >= at.second+far.second {
+		r.undo = append(r.undo, step{offer, u, v})
+		r.credit(gain)
+		for _, end := range [2]int32{u, v} {
+			for _, id := range r.edgesAt(end) {
+				r.remove(id)
+				r.enqueue(r.edge[id].other(end))
+			}
+		}
+	}
+	return true
+}

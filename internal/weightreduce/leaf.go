@@ -1,0 +1,153 @@
+package weightreduce
+
+// Rule 6 raises a vertex's toll, after which Rule 5 must find the edges that
+// gain nothing. Sweeping the vertex's list does that fastest, but a hub may be
+// raised once per edge. So after maxSweeps a vertex is watched instead: it keeps
+// a heap of alarms, each due at some toll.
+//
+// An edge wears down from both ends, so each end's alarm is due when it has used
+// up half of the gain. Both are then set anew, which happens at most log W times.
+// Bounded sets one alarm for the whole gain, once, and may miss a worn edge.
+const maxSweeps = 8
+
+type watch struct {
+	alarms map[int32]*alarms // per watched vertex
+	newest map[edgeID]int    // the serial number of each edge's valid alarms
+	serial int
+}
+
+type alarm struct {
+	due    int64
+	serial int
+	edge   edgeID
+}
+
+// alarms is a heap, earliest first.
+type alarms []alarm
+
+func (h alarms) down(i int) {
+	for child := 2*i + 1; child < len(h); i, child = child, 2*child+1 {
+		if child+1 < len(h) && h[child+1].due < h[child].due {
+			child++
+		}
+		if h[i].due <= h[child].due {
+			return
+		}
+		h[i], h[child] = h[child], h[i]
+	}
+}
+
+func (h *alarms) push(a alarm) {
+	s := append(*h, a)
+	for i := len(s) - 1; i > 0 && s[i].due < s[(i-1)/2].due; i = (i - 1) / 2 {
+		s[i], s[(i-1)/2] = s[(i-1)/2], s[i]
+	}
+	*h = s
+}
+
+func (h *alarms) pop() alarm {
+	s := *h
+	a := s[0]
+	s[0], *h = s[len(s)-1], s[:len(s)-1]
+	h.down(0)
+	return a
+}
+
+// peelLeaves applies Rules 5 and 6 until neither applies. All leaves go before
+// any list is checked, so that one sweep serves many.
+func (r *reducer) peelLeaves() {
+	for !r.stopped() {
+		switch {
+		case !r.leaves.empty():
+			r.peel(r.leaves.pop())
+		case !r.raised.empty():
+			r.dropWorn(r.raised.pop())
+		default:
+			return
+		}
+	}
+}
+
+// peel is Rule 6, if v is still a leaf. The neighbour's toll rises by what the
+// edge gains after both tolls; Lemma 3.8 leaves out the neighbour's own.
+func (r *reducer) peel(v int32) {
+	if r.vertex[v].degree != 1 {
+		return
+	}
+	id := r.edgesAt(v)[0]
+	u, gain := r.edge[id].other(v), r.gain(id)
+	r.drop(id)
+	if gain == 0 {
+		return
+	}
+	r.undo = append(r.undo, step{offer, v, u})
+	r.credit(gain)
+	x := &r.vertex[u]
+	if x.toll += gain; x.degree > 1 && !x.raised {
+		x.raised = true
+		r.raised.push(u)
+	}
+}
+
+// dropWorn is Rule 5 for the edges at u, whose toll has risen.
+func (r *reducer) dropWorn(u int32) {
+	x := &r.vertex[u]
+	if x.raised = false; x.degree == 0 {
+		return
+	}
+	r.touchAround(u)
+	if x.sweeps == maxSweeps {
+		r.ringAlarms(u)
+		return
+	}
+	var h *alarms
+	if x.sweeps++; x.sweeps == maxSweeps {
+		h = r.startWatching(u)
+	}
+	for _, id := range r.edgesAt(u) {
+		switch gain := r.gain(id); {
+		case gain == 0:
+			r.drop(id)
+		case r.rules == Bounded && h != nil:
+			h.push(alarm{due: x.toll + gain, edge: id})
+		default:
+			r.setAlarms(id)
+		}
+	}
+}
+
+func (r *reducer) startWatching(u int32) *alarms {
+	if r.watch.alarms == nil {
+		r.watch.alarms, r.watch.newest = map[int32]*alarms{}, map[edgeID]int{}
+	}
+	h := make(alarms, 0, r.vertex[u].degree)
+	r.watch.alarms[u] = &h
+	return &h
+}
+
+// setAlarms renews the alarms at the watched ends of an edge.
+func (r *reducer) setAlarms(id edgeID) {
+	if r.watch.alarms == nil || r.rules == Bounded {
+		return
+	}
+	r.watch.serial++
+	for _, end := range [2]int32{r.edge[id].u, r.edge[id].v} {
+		if x := &r.vertex[end]; x.sweeps == maxSweeps {
+			r.watch.newest[id] = r.watch.serial
+			r.watch.alarms[end].push(alarm{x.toll + (r.gain(id)+1)/2, r.watch.serial, id})
+		}
+	}
+}
+
+// ringAlarms looks at the edges whose alarms are due at u.
+func (r *reducer) ringAlarms(u int32) {
+	for h := r.watch.alarms[u]; len(*h) > 0 && (*h)[0].due <= r.vertex[u].toll && !r.stopped(); {
+		switch a := h.pop(); {
+		case r.edge[a.edge].gross == deleted || a.serial != r.watch.newest[a.edge]:
+		case r.gain(a.edge) == 0:
+			r.drop(a.edge)
+		default:
+			r.setAlarms(a.edge)
+		}
+	}
+}
