@@ -1,0 +1,189 @@
+package graphio
+
+import (
+	"bytes"
+	"errors"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/kernmatch/kernmatch/internal/csr"
+	"github.com/kernmatch/kernmatch/internal/decimal"
+	"github.com/kernmatch/kernmatch/internal/parallel"
+	"github.com/kernmatch/kernmatch/internal/store"
+)
+
+// A chunk is what one block of text holds. Until the reader has numbered the
+// vertices, the endpoints mean whatever suits the format.
+type chunk struct {
+	store.Chunk
+	firstLine int // in the file; known once all blocks are parsed
+	lines     int
+	err       error // with a line counted from 0 within the block
+
+	alone   []int32  // tables: vertices that a row names without a partner
+	labels  []string // matrices: the name of each row
+	rows    int      // formats with a row per vertex: how many
+	tallies [numOddities]tally
+}
+
+// An oddity is something in a row that deserves a notice.
+type oddity int
+
+const (
+	recodedName oddity = iota
+	brokenName
+	skippedEdge
+	repeatedHeader
+	loneVertex
+	unevenRow
+	notFinite
+	numOddities
+)
+
+// A tally counts the rows with an oddity, and keeps the line of the first.
+type tally struct{ rows, line int }
+
+func (c *chunk) note(what oddity, line int) {
+	t := &c.tallies[what]
+	if t.rows++; t.rows == 1 {
+		t.line = line
+	}
+}
+
+// tally sums up an oddity over the file.
+func (rd *reader) tally(what oddity) (sum tally) {
+	for _, c := range slices.Backward(rd.chunks) {
+		if t := c.tallies[what]; t.rows > 0 {
+			sum = tally{sum.rows + t.rows, c.firstLine + t.line}
+		}
+	}
+	return sum
+}
+
+func (c *chunk) add(u, v int32) { c.Edges = append(c.Edges, csr.Edge{U: u, V: v}) }
+
+// reserve makes room for an edge per line of text.
+func (c *chunk) reserve(text []byte, weighted bool) {
+	n := min(bytes.Count(text, []byte{'\n'}), len(text)/4) + 1
+	c.Edges = make([]csr.Edge, 0, n)
+	if weighted {
+		c.Weights = decimal.NewList(n)
+	}
+}
+
+// keep drops the edges for which wanted is false, and any spare capacity.
+func (c *chunk) keep(wanted func(i int) bool) {
+	var kept []int32
+	for i := range c.Edges {
+		if wanted(i) {
+			kept = append(kept, int32(i))
+		}
+	}
+	edges := make([]csr.Edge, len(kept))
+	for i, from := range kept {
+		edges[i] = c.Edges[from]
+	}
+	if c.Edges = edges; c.Weights.Len() > 0 {
+		c.Weights = c.Weights.Gather(kept)
+	}
+}
+
+// A blockParser fills a chunk from the text under a cursor, which it moves to
+// the end. The lines in its errors and tallies count from 0 within the block.
+type blockParser func(text *cursor, c *chunk) error
+
+// parseBlocks parses the rest of the input on all cores, with a parser for each.
+// A worker takes its turn at reading a block and then parses it while it is
+// still in its cache, so only a block per worker is ever in memory. The blocks
+// do not depend on the number of workers, and neither does the error.
+func (rd *reader) parseBlocks(quoted bool, newParser func() blockParser) error {
+	workers := 1
+	if !rd.in.eof {
+		workers = parallel.Workers(rd.Threads, 1<<10, 1)
+	}
+	line := rd.in.line
+	rd.in.line = 0
+	var (
+		turn   sync.Mutex
+		failed atomic.Bool
+	)
+	take := func(buf []byte) ([]byte, *chunk) {
+		turn.Lock()
+		defer turn.Unlock()
+		if failed.Load() || rd.in.eof && len(rd.in.buf) == 0 {
+			return nil, nil
+		}
+		c := &chunk{}
+		rd.chunks = append(rd.chunks, c)
+		if buf, c.err = rd.in.takeBlock(buf, quoted); c.err != nil {
+			failed.Store(true)
+			return nil, nil
+		}
+		return buf, c
+	}
+	parallel.Do(workers, func(int) {
+		parse := newParser()
+		for buf, c := take(nil); c != nil; buf, c = take(buf) {
+			text := cursor{data: buf}
+			if c.err = parse(&text, c); c.err != nil {
+				failed.Store(true)
+				rd.stop() // frees a worker that waits for input
+			}
+			c.lines = text.lines
+			if len(c.Edges) < cap(c.Edges)/2 {
+				c.keep(func(int) bool { return true })
+			}
+		}
+	})
+	for _, c := range rd.chunks {
+		if located, ok := errors.AsType[*ParseError](c.err); ok {
+			located.Line += line
+		}
+		if c.err != nil {
+			return c.err
+		}
+		c.firstLine = line
+		line += c.lines
+	}
+	rd.in.line = line
+	return nil
+}
+
+// takeBlock consumes whole lines, and trades their buffer for spare. With quoted
+// it avoids ending the block inside a quoted field.
+func (in *input) takeBlock(spare []byte, quoted bool) ([]byte, error) {
+	block, err := in.wholeLines()
+	if err != nil {
+		return nil, err
+	}
+	if quoted && !in.eof {
+		block = block[:endOutsideQuotes(block)]
+	}
+	in.buf = append(spare[:0], in.buf[len(block):]...)
+	return block, nil
+}
+
+// endOutsideQuotes returns the last line start with an even number of quotes
+// before it. If there is none nearby, the odd quote is taken to be a stray one.
+func endOutsideQuotes(block []byte) int {
+	odd := bytes.Count(block, []byte{'"'})%2 == 1
+	for i := len(block); i > len(block)/2; i-- {
+		if !odd && isLineEnd(block[i-1]) {
+			return i
+		}
+		odd = odd != (block[i-1] == '"')
+	}
+	return len(block)
+}
+
+// eachChunk calls f for every chunk, on all cores, until the context ends.
+func (rd *reader) eachChunk(f func(i int, c *chunk)) error {
+	var next atomic.Int64
+	parallel.Do(parallel.Workers(rd.Threads, len(rd.chunks), 2), func(int) {
+		for i := int(next.Add(1)) - 1; i < len(rd.chunks) && rd.ctx.Err() == nil; i = int(next.Add(1)) - 1 {
+			f(i, rd.chunks[i])
+		}
+	})
+	return rd.ctx.Err()
+}

@@ -1,0 +1,232 @@
+package graphio
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"hash/maphash"
+	"math"
+	"math/bits"
+	"math/rand/v2"
+	"strconv"
+	"sync"
+	"sync/atomic"
+)
+
+// While a table is parsed, an endpoint is a code. An integer id below 2^31 is
+// its own code, and costs nothing. Any other name is filed in an idTable, and
+// its code is negative.
+//
+// The table knows a name by a 64-bit key: an integer id by its value, a text of
+// up to 7 bytes by those bytes, and a longer text by a hash. Only the last kind
+// needs its bytes stored and compared.
+const (
+	shortKey = 2 << 62
+	longKey  = 3 << 62
+
+	shardBits = 6
+	shards    = 1 << shardBits
+)
+
+var errTooManyNames = errors.New("the names exceed the limit of 1,000,000,000 vertices or 200 GB of text")
+
+// An idTable is a hash table in shards, which workers fill side by side. The
+// codes depend on their timing; the vertex numbers that replace them do not.
+type idTable struct {
+	seed   maphash.Seed
+	salt   uint64
+	visits atomic.Uint32
+	shards [shards]idShard
+}
+
+type idShard struct {
+	sync.Mutex
+	slots []idSlot // open addressing; the length is 0 or a power of two
+	used  int32
+	text  []byte
+}
+
+type idSlot struct {
+	key  uint64
+	text uint32 // for a long key, where the name is stored, after its length
+	code int32  // 0 in an empty slot
+}
+
+func newIDTable() *idTable { return &idTable{seed: maphash.MakeSeed(), salt: rand.Uint64()} }
+
+// hash picks the shard with its low bits, and the slot with those above.
+func (t *idTable) hash(key uint64) uint64 {
+	hi, lo := bits.Mul64(key^t.salt, 0x9e3779b97f4a7c15)
+	hi, lo = bits.Mul64(hi^lo, 0xd6e8feb86659fd93)
+	return hi ^ lo
+}
+
+func (t *idTable) empty() bool {
+	for i := range t.shards {
+		if t.shards[i].used > 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// appendName appends the name in a slot.
+func (t *idTable) appendName(b []byte, slot idSlot) []byte {
+	switch {
+	case slot.key < shortKey:
+		return strconv.AppendUint(b, slot.key, 10)
+	case slot.key < longKey:
+		return binary.LittleEndian.AppendUint64(b, slot.key)[:len(b)+int(slot.key>>56&7)]
+	}
+	return append(b, storedText(t.shards[^slot.code%shards].text, slot.text)...)
+}
+
+func storeText(store, text []byte) ([]byte, uint32) {
+	return append(binary.AppendUvarint(store, uint64(len(text))), text...), uint32(len(store))
+}
+
+func storedText(store []byte, at uint32) []byte {
+	length, n := binary.Uvarint(store[at:])
+	return store[int(at)+n:][:length]
+}
+
+// An idQueue collects one worker's names, and files them a shard at a time.
+// That takes few locks, and lets the processor overlap the cache misses.
+type idQueue struct {
+	table   *idTable
+	waiting [shards][]idRequest
+	text    []byte
+	touched uint64 // keeps the loads that warm the cache from being optimised away
+}
+
+type idRequest struct {
+	key   uint64
+	text  uint32
+	place int32 // where the code goes: see chunk.endpoint
+}
+
+// endpoint returns U of edge i for place 2i, V for 2i+1, and alone[i] for ^i.
+func (c *chunk) endpoint(place int32) *int32 {
+	switch {
+	case place < 0:
+		return &c.alone[^place]
+	case place&1 == 0:
+		return &c.Edges[place>>1].U
+	}
+	return &c.Edges[place>>1].V
+}
+
+func (q *idQueue) push(key uint64, text uint32, place int) {
+	list := &q.waiting[q.table.hash(key)%shards]
+	*list = append(*list, idRequest{key, text, int32(place)})
+}
+
+// integer returns the code of an id, or a stand-in that flush will replace.
+func (q *idQueue) integer(id uint64, place int) int32 {
+	if id > math.MaxInt32 {
+		q.push(id, 0, place)
+	}
+	return int32(id)
+}
+
+// name is like integer for any name.
+func (q *idQueue) name(name []byte, place int) int32 {
+	if id, ok := parseID(name); ok {
+		return q.integer(uint64(id), place)
+	}
+	if len(name) < 8 {
+		key := shortKey | uint64(len(name))<<56
+		for i, b := range name {
+			key |= uint64(b) << (8 * i & 63)
+		}
+		q.push(key, 0, place)
+		return 0
+	}
+	var at uint32
+	q.text, at = storeText(q.text, name)
+	q.push(longKey|maphash.Bytes(q.table.seed, name), at, place)
+	return 0
+}
+
+// flush files the waiting names and puts their codes into c.
+func (q *idQueue) flush(c *chunk) error {
+	// Workers start at different shards, so as not to queue up behind each other.
+	first := int(q.table.visits.Add(shards/2 + 5))
+	for i := range shards {
+		if shard := (first + i) & (shards - 1); len(q.waiting[shard]) > 0 {
+			if err := q.file(shard, c); err != nil {
+				return err
+			}
+		}
+	}
+	q.text = q.text[:0]
+	return nil
+}
+
+func (q *idQueue) file(shard int, c *chunk) error {
+	t, s, requests := q.table, &q.table.shards[shard], q.waiting[shard]
+	q.waiting[shard] = requests[:0]
+	s.Lock()
+	defer s.Unlock()
+	if s.slots == nil {
+		s.slots = make([]idSlot, 8)
+	}
+	q.warm(s, requests)
+	for _, r := range requests {
+		mask := uint64(len(s.slots) - 1)
+		at := t.hash(r.key) >> shardBits & mask
+		for ; s.slots[at].code != 0; at = (at + 1) & mask {
+			slot := &s.slots[at]
+			if slot.key == r.key && (r.key < longKey || bytes.Equal(storedText(s.text, slot.text), storedText(q.text, r.text))) {
+				break
+			}
+		}
+		code := s.slots[at].code
+		if code == 0 {
+			if s.used == math.MaxInt32/shards || uint64(len(s.text)) > math.MaxUint32 {
+				return errTooManyNames
+			}
+			code = ^(s.used<<shardBits | int32(shard))
+			s.slots[at] = idSlot{key: r.key, code: code}
+			if r.key >= longKey {
+				s.text, s.slots[at].text = storeText(s.text, storedText(q.text, r.text))
+			}
+			if s.used++; 4*int(s.used) > 3*len(s.slots) {
+				t.grow(s)
+			}
+		}
+		*c.endpoint(r.place) = code
+	}
+	return nil
+}
+
+// warm loads the slots and texts that the requests will most likely need. No
+// branch depends on these loads, so many of them are under way at once.
+func (q *idQueue) warm(s *idShard, requests []idRequest) {
+	mask, sum := uint64(len(s.slots)-1), uint64(0)
+	for _, r := range requests {
+		sum += s.slots[q.table.hash(r.key)>>shardBits&mask].key
+	}
+	if len(s.text) > 0 {
+		for _, r := range requests {
+			sum += uint64(s.text[s.slots[q.table.hash(r.key)>>shardBits&mask].text])
+		}
+	}
+	q.touched += sum
+}
+
+func (t *idTable) grow(s *idShard) {
+	slots := make([]idSlot, 2*len(s.slots))
+	mask := uint64(len(slots) - 1)
+	for _, slot := range s.slots {
+		if slot.code == 0 {
+			continue
+		}
+		at := t.hash(slot.key) >> shardBits & mask
+		for slots[at].code != 0 {
+			at = (at + 1) & mask
+		}
+		slots[at] = slot
+	}
+	s.slots = slots
+}

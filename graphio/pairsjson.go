@@ -1,0 +1,136 @@
+package graphio
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"strconv"
+)
+
+var jsonStart = regexp.MustCompile(`^\s*(\{\s*"[^"\t]*"\s*:|\[\s*([\[{]|\]\s*$))`)
+
+// looksLikeJSON tells JSON from rows whose first name starts with a bracket.
+func looksLikeJSON(text []byte, named bool) bool {
+	return jsonStart.Match(text) && (named || json.Valid(text))
+}
+
+// jsonPairs walks a list of pairs, bare or under the key "pairs".
+type jsonPairs struct {
+	*json.Decoder
+	text          []byte
+	counted, line int // line is that of text[counted]
+}
+
+func readJSONPairs(text []byte, names *Names) ([]Pair, error) {
+	j := &jsonPairs{Decoder: json.NewDecoder(bytes.NewReader(text)), text: text, line: 1}
+	pairs, err := j.document(names)
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		err = errors.New("the JSON ends too early; is the file cut short?")
+	}
+	if err != nil {
+		return nil, &ParseError{Line: j.currentLine(), Cause: err}
+	}
+	return pairs, nil
+}
+
+func (j *jsonPairs) currentLine() int {
+	offset := int(j.InputOffset())
+	j.line += bytes.Count(j.text[j.counted:offset], []byte{'\n'})
+	j.counted = offset
+	return j.line
+}
+
+func (j *jsonPairs) document(names *Names) (pairs []Pair, err error) {
+	open, err := j.Token()
+	if err != nil {
+		return nil, err
+	}
+	if open == json.Delim('[') {
+		pairs, err = j.list(names)
+	} else {
+		pairs, err = j.object(names)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if _, err := j.Token(); !errors.Is(err, io.EOF) {
+		return nil, errors.New("text follows the JSON value")
+	}
+	return pairs, nil
+}
+
+func (j *jsonPairs) object(names *Names) (pairs []Pair, err error) {
+	for j.More() {
+		key, err := j.Token()
+		if err != nil {
+			return nil, err
+		}
+		if key == "pairs" {
+			if open, err := j.Token(); err != nil || open != json.Delim('[') || pairs != nil {
+				return nil, errors.New(`"pairs" must be one list`)
+			}
+			if pairs, err = j.list(names); err != nil {
+				return nil, err
+			}
+			continue
+		}
+		var value json.RawMessage
+		if err := j.Decode(&value); err != nil {
+			return nil, err
+		}
+		if key == "version" && string(value) != strconv.Itoa(listVersion) {
+			return nil, fmt.Errorf("the file has version %.20s; this release reads version %d", value, listVersion)
+		}
+	}
+	if _, err = j.Token(); err == nil && pairs == nil {
+		err = errors.New(`the JSON object has no list "pairs"`)
+	}
+	return pairs, err
+}
+
+// list reads pairs up to and including the closing bracket.
+func (j *jsonPairs) list(names *Names) ([]Pair, error) {
+	pairs := []Pair{}
+	for j.More() {
+		var item json.RawMessage
+		if err := j.Decode(&item); err != nil {
+			return nil, err
+		}
+		fields, err := jsonFields(item)
+		if err != nil {
+			return nil, err
+		}
+		pair, err := names.pair(fields, false)
+		if err != nil {
+			return nil, err
+		}
+		pair.Line = j.currentLine()
+		pairs = append(pairs, pair)
+	}
+	_, err := j.Token()
+	return pairs, err
+}
+
+// jsonFields returns the strings and numbers of one pair as text.
+func jsonFields(item json.RawMessage) ([][]byte, error) {
+	var values []json.RawMessage
+	var object struct{ Source, Target, Weight json.RawMessage }
+	if json.Unmarshal(item, &object) == nil && object.Source != nil && object.Target != nil {
+		if values = append(values, object.Source, object.Target); object.Weight != nil {
+			values = append(values, object.Weight)
+		}
+	} else if json.Unmarshal(item, &values) != nil {
+		return nil, fmt.Errorf(`expected {"source": u, "target": v} or [u, v], found %.40q`, []byte(item))
+	}
+	fields := make([][]byte, len(values))
+	for i, value := range values {
+		var text string
+		if fields[i] = value; value[0] == '"' && json.Unmarshal(value, &text) == nil {
+			fields[i] = []byte(text)
+		}
+	}
+	return fields, nil
+}

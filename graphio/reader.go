@@ -1,0 +1,123 @@
+package graphio
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/kernmatch/kernmatch/graph"
+	"github.com/kernmatch/kernmatch/internal/store"
+)
+
+// The limits, beside those of package graph. docs/formats.md states them.
+const (
+	maxLineBytes = 256 << 20
+	maxColumns   = 1 << 20
+	maxNesting   = 1000
+
+	// A file may declare or imply this many vertices or edges without spelling
+	// them out, and claimFactor more for each that it does spell out. Memory
+	// thus stays in proportion to the file.
+	freeClaim   = 10_000_000
+	claimFactor = 16
+)
+
+// A reader holds one call of Read. Each format has a method that parses the
+// input and leaves the result in chunks and names.
+type reader struct {
+	ctx  context.Context
+	stop context.CancelFunc
+	Options
+	hint Format // by the file's name
+	in   *input
+
+	chunks     []*chunk
+	names      *Names
+	hasWeights bool
+	notices    []string
+}
+
+func (rd *reader) notice(format string, args ...any) {
+	rd.notices = append(rd.notices, fmt.Sprintf(format, args...))
+}
+
+func (rd *reader) read(r io.Reader) (*File, error) {
+	if _, err := rd.Format.MarshalText(); err != nil {
+		return nil, err
+	}
+	var err error
+	if rd.in, err = openInput(rd.ctx, r, rd.Progress); err != nil {
+		return nil, err
+	}
+	if err := rd.parse(); err != nil {
+		return nil, err
+	}
+
+	list := store.Input{N: rd.names.Len(), Threads: rd.Threads, Chunks: make([]store.Chunk, len(rd.chunks))}
+	for i, c := range rd.chunks {
+		list.Chunks[i].Edges = c.Edges
+		if !rd.IgnoreWeights {
+			list.Chunks[i].Weights = c.Weights
+		}
+	}
+	rd.chunks = nil // so that the edge list can be collected while the graph is built
+	g, err := store.Build(rd.ctx, list)
+	if err != nil {
+		return nil, err
+	}
+	return &File{Graph: (*graph.Graph)(g), Names: rd.names, Format: rd.Format, HasWeights: rd.hasWeights, Notices: rd.notices}, nil
+}
+
+func (rd *reader) parse() error {
+	return rd.readTable()
+}
+
+// numEdges returns how many edges have been read, loops and repeats included.
+func (rd *reader) numEdges() int {
+	m := 0
+	for _, c := range rd.chunks {
+		m += len(c.Edges)
+	}
+	return m
+}
+
+// checkVertexLimit refuses a declared number of vertices that no graph can have.
+func checkVertexLimit(line int, n int64) error {
+	if n > graph.MaxVertices {
+		return errorAt(line, "%d vertices are more than the limit of %d", n, graph.MaxVertices)
+	}
+	return nil
+}
+
+// checkVertexClaim refuses a declared number of vertices that is out of all
+// proportion to the edges that were read.
+func (rd *reader) checkVertexClaim(line int, n int64) error {
+	m := rd.numEdges()
+	if limit := freeClaim + claimFactor*int64(m); n > limit {
+		return errorAt(line, "the header declares %d vertices; the limit for a file with %s is %d", n, count(m, "edge"), limit)
+	}
+	return checkVertexLimit(line, n)
+}
+
+// checkEdgeCount compares the edges that a header declares with those found.
+// Headers count an edge once or once per direction, whichever the file lists.
+func (rd *reader) checkEdgeCount(line int, declared int64, found int, mayCountArcs bool) error {
+	switch m := int64(found); {
+	case m == declared || m == 2*declared:
+	case m > declared:
+		rd.notice("line %d declares %d edges but the file has %d; all were read", line, declared, found)
+	case mayCountArcs && declared == 2*m:
+		rd.notice("line %d declares %d edges and the file has %d; assumed that it counts both directions", line, declared, found)
+	default:
+		return errorAt(line, "the header declares %d edges but the file ends after %d; is it cut short?", declared, found)
+	}
+	return nil
+}
+
+// count writes n with a noun whose plural ends in s.
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}

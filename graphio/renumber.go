@@ -1,0 +1,304 @@
+package graphio
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/kernmatch/kernmatch/internal/csr"
+)
+
+// renumber replaces the codes in the chunks by vertex numbers, and sets the
+// names. Integer ids are numbered in ascending order. If any name is no integer,
+// all are numbered in the order in which they first appear.
+func (rd *reader) renumber(table *idTable) error {
+	rd.names = &Names{bipartite: rd.Bipartite}
+	if table.empty() {
+		_, most, err := rd.codeRange()
+		if err != nil {
+			return err
+		}
+		// A bitmap is used while it stays well below the size of the edges.
+		if top := max(most.U, most.V); int(top)/16 < rd.numEdges()+1<<12 {
+			return rd.renumberDense(top)
+		}
+	}
+	return rd.renumberFiled(table)
+}
+
+// codeRange returns the least and the greatest code in each column.
+func (rd *reader) codeRange() (least, most csr.Edge, err error) {
+	var lock sync.Mutex
+	start := csr.Edge{U: csr.MaxVertices, V: csr.MaxVertices}
+	least = start
+	err = rd.eachChunk(func(_ int, c *chunk) {
+		lo, hi := start, csr.Edge{}
+		for _, e := range c.Edges {
+			lo.U, lo.V, hi.U, hi.V = min(lo.U, e.U), min(lo.V, e.V), max(hi.U, e.U), max(hi.V, e.V)
+		}
+		for _, u := range c.alone {
+			lo.U, hi.U = min(lo.U, u), max(hi.U, u)
+		}
+		lock.Lock()
+		defer lock.Unlock()
+		least.U, least.V, most.U, most.V = min(least.U, lo.U), min(least.V, lo.V), max(most.U, hi.U), max(most.V, hi.V)
+	})
+	return least, most, err
+}
+
+// shift adds du and dv to the endpoints of every edge.
+func (rd *reader) shift(du, dv int32) error {
+	if du == 0 && dv == 0 {
+		return nil
+	}
+	return rd.eachChunk(func(_ int, c *chunk) {
+		for i, e := range c.Edges {
+			c.Edges[i] = csr.Edge{U: e.U + du, V: e.V + dv}
+		}
+	})
+}
+
+// An idSet is a bitmap of ids that also tells how many lie below each.
+type idSet []struct {
+	bits  atomic.Uint32
+	below int32
+}
+
+func (s idSet) add(id int32) {
+	if word, bit := &s[id>>5].bits, uint32(1)<<(id&31); word.Load()&bit == 0 {
+		word.Or(bit)
+	}
+}
+
+func (s idSet) rank(id int32) int32 {
+	word := &s[id>>5]
+	return word.below + int32(bits.OnesCount32(word.bits.Load()&(1<<(id&31)-1)))
+}
+
+// list prepares rank to count from first, and returns the ids.
+func (s idSet) list(first int) nameList {
+	var least, most, n int
+	for i := range s {
+		s[i].below = int32(first + n)
+		if word := s[i].bits.Load(); word != 0 {
+			if n == 0 {
+				least = 32*i + bits.TrailingZeros32(word)
+			}
+			most = 32*i + bits.Len32(word) - 1
+			n += bits.OnesCount32(word)
+		}
+	}
+	if n == 0 || most-least+1 == n {
+		return nameList{n: n, first: int64(least)}
+	}
+	ids := make([]int64, 0, n)
+	for i := range s {
+		for word := s[i].bits.Load(); word != 0; word &= word - 1 {
+			ids = append(ids, int64(32*i+bits.TrailingZeros32(word)))
+		}
+	}
+	return nameList{n: n, ids: ids}
+}
+
+func (rd *reader) renumberDense(top int32) error {
+	left := make(idSet, top/32+1)
+	right := left
+	if rd.Bipartite {
+		right = make(idSet, len(left))
+	}
+	err := rd.eachChunk(func(_ int, c *chunk) {
+		for _, e := range c.Edges {
+			left.add(e.U)
+			right.add(e.V)
+		}
+		for _, u := range c.alone {
+			left.add(u)
+		}
+	})
+	if err != nil {
+		return err
+	}
+	ids := left.list(0)
+	rd.names.sides[0] = ids
+	if rd.Bipartite {
+		rd.names.sides[1] = right.list(ids.n)
+	} else if ids.ids == nil {
+		return rd.shift(-int32(ids.first), -int32(ids.first))
+	}
+	return rd.eachChunk(func(_ int, c *chunk) {
+		for i, e := range c.Edges {
+			c.Edges[i] = csr.Edge{U: left.rank(e.U), V: right.rank(e.V)}
+		}
+	})
+}
+
+// fileSmallIDs puts the ids that were their own codes into the table as well.
+func (rd *reader) fileSmallIDs(table *idTable) error {
+	queues := sync.Pool{New: func() any { return &idQueue{table: table} }}
+	err := rd.eachChunk(func(_ int, c *chunk) {
+		q := queues.Get().(*idQueue)
+		defer queues.Put(q)
+		file := func(code int32, place int) {
+			if code >= 0 {
+				q.push(uint64(code), 0, place)
+			}
+		}
+		for i, e := range c.Edges {
+			file(e.U, 2*i)
+			file(e.V, 2*i+1)
+		}
+		for i, u := range c.alone {
+			file(u, ^i)
+		}
+		c.err = q.flush(c)
+	})
+	for _, c := range rd.chunks {
+		err = cmp.Or(err, c.err)
+	}
+	return err
+}
+
+func (rd *reader) renumberFiled(table *idTable) error {
+	if err := rd.fileSmallIDs(table); err != nil {
+		return err
+	}
+	size, integers := 0, true
+	for i := range table.shards {
+		size = max(size, int(table.shards[i].used)*shards)
+	}
+	slots := make([]idSlot, size) // by ^code
+	for i := range table.shards {
+		for _, slot := range table.shards[i].slots {
+			if slot.code != 0 {
+				slots[^slot.code] = slot
+				integers = integers && slot.key < shortKey
+			}
+		}
+		table.shards[i].slots = nil
+	}
+
+	// Per side: the codes in the order of their vertices, and each code's vertex.
+	order, number := [2][]int32{}, [2][]int32{make([]int32, size)}
+	number[1] = number[0]
+	if rd.Bipartite {
+		number[1] = make([]int32, size)
+	}
+	if integers && !rd.Bipartite {
+		order[0] = allCodes(slots)
+	} else {
+		order = rd.firstAppearances(size)
+	}
+	first := 0
+	for side, codes := range order {
+		rd.names.sides[side] = table.list(slots, codes)
+		for i, code := range codes {
+			number[side][^code] = int32(first + i)
+		}
+		first += len(codes)
+	}
+	return rd.eachChunk(func(_ int, c *chunk) {
+		for i, e := range c.Edges {
+			c.Edges[i] = csr.Edge{U: number[0][^e.U], V: number[1][^e.V]}
+		}
+	})
+}
+
+// firstAppearances lists the distinct codes of each side, which are all below
+// size when complemented. Only a bipartite graph has a second side.
+func (rd *reader) firstAppearances(size int) (order [2][]int32) {
+	right := 0
+	if rd.Bipartite {
+		right = 1
+	}
+	var seen [2][]bool
+	for side := range right + 1 {
+		seen[side], order[side] = make([]bool, size), make([]int32, 0, size)
+	}
+	meet := func(side int, code int32) {
+		if !seen[side][^code] {
+			seen[side][^code] = true
+			order[side] = append(order[side], code)
+		}
+	}
+	for _, c := range rd.chunks {
+		if rd.ctx.Err() != nil {
+			return [2][]int32{}
+		}
+		for _, e := range c.Edges {
+			meet(0, e.U)
+			meet(right, e.V)
+		}
+	}
+	for _, c := range rd.chunks {
+		for _, u := range c.alone {
+			meet(0, u)
+		}
+	}
+	return order
+}
+
+func allCodes(slots []idSlot) []int32 {
+	codes := make([]int32, 0, len(slots))
+	for _, slot := range slots {
+		if slot.code != 0 {
+			codes = append(codes, slot.code)
+		}
+	}
+	return codes
+}
+
+// list returns the names of codes. If all are integers it sorts codes by them.
+func (t *idTable) list(slots []idSlot, codes []int32) nameList {
+	names := nameList{n: len(codes)}
+	switch {
+	case len(codes) == 0:
+	case slices.ContainsFunc(codes, func(code int32) bool { return slots[^code].key >= shortKey }):
+		size := 0
+		for i := range t.shards {
+			size += len(t.shards[i].text)
+		}
+		names.text, names.ends = make([]byte, 0, max(size, 8*len(codes))), make([]int, len(codes))
+		for i, code := range codes {
+			names.text = t.appendName(names.text, slots[^code])
+			names.ends[i] = len(names.text)
+		}
+	default:
+		names.ids = make([]int64, len(codes))
+		for i, code := range codes {
+			names.ids[i] = int64(slots[^code].key)
+		}
+		radixSort(names.ids, codes)
+	}
+	return names
+}
+
+// radixSort sorts non-negative keys, and moves values along with them.
+func radixSort(keys []int64, values []int32) {
+	const digitBits, mask = 11, 1<<11 - 1
+	var varying int64
+	for _, key := range keys {
+		varying |= key ^ keys[0]
+	}
+	fromKeys, fromValues := keys, values
+	toKeys, toValues := make([]int64, len(keys)), make([]int32, len(keys))
+	for shift := 0; varying>>shift != 0; shift += digitBits {
+		var next [mask + 1]int32
+		for _, key := range fromKeys {
+			next[key>>shift&mask]++
+		}
+		sum := int32(0)
+		for digit, n := range next {
+			next[digit], sum = sum, sum+n
+		}
+		for i, key := range fromKeys {
+			at := &next[key>>shift&mask]
+			toKeys[*at], toValues[*at] = key, fromValues[i]
+			*at++
+		}
+		fromKeys, fromValues, toKeys, toValues = toKeys, toValues, fromKeys, fromValues
+	}
+	copy(keys, fromKeys)
+	copy(values, fromValues)
+}
