@@ -2,7 +2,11 @@
 // sparse rows of 32-bit vertex numbers.
 package csr
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/kernmatch/kernmatch/internal/pages"
+)
 
 // None stands for no vertex, such as the mate of a single one.
 const None int32 = -1
@@ -92,7 +96,7 @@ func Split(start []int32, w, workers int) (lo, hi int32) {
 
 // NewMate returns the empty matching on n vertices.
 func NewMate(n int) []int32 {
-	mate := make([]int32, n)
+	mate := pages.Make[int32](n)
 	for v := range mate {
 		mate[v] = None
 	}
