@@ -1,0 +1,125 @@
+package primaldual
+
+import "math/bits"
+
+// An event is a moment at which something may happen. Events are never withdrawn:
+// whoever takes one checks that it still holds.
+type event struct {
+	at   moment
+	gain int64 // the scaled gain of the edge uv
+	u, v int32
+}
+
+// A queue hands out events by time, which never runs backwards. It is a radix
+// heap: an event waits in the bucket for the highest digit in which its time
+// differs from the last time handed out, and moves down when that bucket is next.
+type queue struct {
+	last   moment
+	levels uint32                     // the levels that hold events
+	used   [levels]uint64             // per level, the buckets that do
+	bucket [levels << digitBits]int32 // each one's newest chunk
+	chunks []chunk                    // the first is not used
+	spare  int32                      // the first unused chunk; 0 if there is none
+
+	// The events of the present moment, by priority.
+	urgent, ready, late fifo
+}
+
+const (
+	digitBits = 6
+	levels    = (64 + digitBits - 1) / digitBits
+	chunkSize = 10
+)
+
+// A chunk is a piece of a bucket's list of events.
+type chunk struct {
+	next, size int32
+	least      moment // the earliest time in this chunk and those after it
+	events     [chunkSize]event
+}
+
+// push adds an event that is not in the past.
+func (q *queue) push(e event) {
+	if e.at == q.last {
+		q.ready.push(e)
+		return
+	}
+	level := uint(bits.Len64(uint64(e.at^q.last))-1) / digitBits
+	digit := uint(e.at>>(level*digitBits)) % (1 << digitBits)
+	bucket := &q.bucket[level<<digitBits|digit]
+	c := &q.chunks[*bucket]
+	if c.size == chunkSize {
+		q.levels |= 1 << level
+		q.used[level] |= 1 << digit
+		*bucket = q.newChunk(*bucket)
+		c = &q.chunks[*bucket]
+	}
+	c.events[c.size] = e
+	c.size++
+	c.least = min(c.least, e.at)
+}
+
+func (q *queue) newChunk(next int32) int32 {
+	i := q.spare
+	if i == 0 {
+		i = int32(len(q.chunks))
+		q.chunks = append(q.chunks, chunk{})
+	}
+	c := &q.chunks[i]
+	q.spare = c.next
+	c.next, c.size, c.least = next, 0, q.chunks[next].least
+	return i
+}
+
+// advance moves on to the next time that has events, and makes them ready. It
+// returns never if there is none.
+func (q *queue) advance() moment {
+	if q.levels == 0 {
+		return never
+	}
+	level := bits.TrailingZeros32(q.levels)
+	digit := bits.TrailingZeros64(q.used[level])
+	if q.used[level] &^= 1 << digit; q.used[level] == 0 {
+		q.levels &^= 1 << level
+	}
+	i := q.bucket[level<<digitBits|digit]
+	q.bucket[level<<digitBits|digit] = 0
+	q.last = q.chunks[i].least
+	for i != 0 {
+		for k := range q.chunks[i].size {
+			q.push(q.chunks[i].events[k])
+		}
+		c := &q.chunks[i]
+		i, c.next, q.spare = c.next, q.spare, i
+	}
+	return q.last
+}
+
+// reset empties the queue, keeps its memory, and starts it at now.
+func (q *queue) reset(now moment) {
+	*q = queue{
+		last:   now,
+		chunks: append(q.chunks[:0], chunk{size: chunkSize, least: never}),
+		urgent: fifo{events: q.urgent.events[:0]},
+		ready:  fifo{events: q.ready.events[:0]},
+		late:   fifo{events: q.late.events[:0]},
+	}
+}
+
+// A fifo is a first-in, first-out list of events.
+type fifo struct {
+	events []event
+	taken  int
+}
+
+func (l *fifo) empty() bool  { return len(l.events) == 0 }
+func (l *fifo) push(e event) { l.events = append(l.events, e) }
+
+func (l *fifo) pop() event {
+	e := l.events[l.taken]
+	if l.taken++; 2*l.taken >= len(l.events) {
+		l.events = l.events[:copy(l.events, l.events[l.taken:])]
+		l.taken = 0
+	}
+	return e
+}
