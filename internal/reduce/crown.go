@@ -9,7 +9,7 @@ import (
 // findCrowns serves Rule 4. A crown is an independent set I whose neighbours H
 // can all be matched into I. It returns such matchings for crowns of g, which has
 // no isolated vertex, and nothing only if g has no crown. Taking the edges leaves
-// the rest of I isolated.
+// the rest of I isolated. g may have loops, and lists in any order.
 //
 // It tries the thesis's Algorithm 1 first. That can miss crowns, as on a 4-cycle,
 // so the vertex-cover LP decides where it finds none.

@@ -4,38 +4,76 @@ package reduce
 // three that settle the question saves the next few recounts.
 const lookAhead = 6
 
+// batch is how many vertices have their surroundings fetched from memory together.
+const batch = 32
+
 // applyDegreeRules applies Rule 1, and Rule 2 or 3, until none applies. Leaves go
 // first, because deleting is cheaper than merging.
 func (r *reducer) applyDegreeRules() {
 	for degree := int32(1); degree <= 2; degree++ {
-		for v := range int32(len(r.vertex)) {
-			if r.isRoot(v) && r.vertex[v].bound <= degree {
-				r.low.push(v)
-				r.drain(degree)
+		for v, bound := range r.bound {
+			if bound <= degree && r.isRoot(int32(v)) {
+				r.low.push(int32(v))
 			}
 		}
+		r.drain(degree)
 	}
-	r.drain(2)
 }
 
 // drain empties the worklist, applying the rules for vertices up to a degree.
 func (r *reducer) drain(degree int32) {
 	for len(r.low.stack) > 0 && !r.stopped() {
-		v := r.low.pop()
-		if !r.isRoot(v) || r.vertex[v].bound > degree {
-			continue
+		r.wave, r.low.stack = r.low.stack, r.wave[:0]
+		for i, v := range r.wave {
+			if r.stopped() {
+				return
+			}
+			if i%batch == 0 && len(r.wave) > 2 {
+				r.fetch(r.wave[i:min(i+batch, len(r.wave))], degree)
+			}
+			if r.low.holds[v] = false; r.bound[v] <= degree && r.isRoot(v) {
+				r.reduceAt(v, degree)
+			}
 		}
-		switch links := r.recount(v); {
-		case len(links) == 0: // Rule 1
-			r.vertex[v].parent = gone
-		case len(links) == 1: // Rule 1
-			r.take(v, links[0])
-		case len(links) > int(degree):
-		case r.rules == Method2 || r.rules == Method3:
-			r.tryRule3(v, links[0], links[1])
-		default:
-			r.fold(v, links[0], links[1])
+	}
+}
+
+// fetch reads what the rules will likely need at some vertices. Unlike the rules'
+// own reads, these do not wait for each other, so their cache misses overlap.
+func (r *reducer) fetch(vertices []int32, degree int32) {
+	const most = 4
+	var near [most * batch]int32
+	var lists [batch]list
+	count, sum := 0, int32(0)
+	for i, v := range vertices {
+		lists[i] = r.list[v]
+		sum += r.vertex[v].parent
+	}
+	for i, v := range vertices {
+		if l := lists[i]; r.bound[v] <= degree {
+			for _, head := range r.adj[l.first:min(l.end, l.first+most)] {
+				near[count] = head
+				count++
+			}
 		}
+	}
+	for _, u := range near[:count] {
+		sum += r.vertex[u].parent + r.bound[u] + r.adj[r.list[u].first]
+	}
+	r.fetched = sum
+}
+
+func (r *reducer) reduceAt(v, degree int32) {
+	switch links := r.recount(v); {
+	case len(links) == 0: // Rule 1
+		r.remove(v)
+	case len(links) == 1: // Rule 1
+		r.take(v, links[0])
+	case len(links) > int(degree):
+	case r.rules == Method2 || r.rules == Method3:
+		r.tryRule3(v, links[0], links[1])
+	default:
+		r.fold(v, links[0], links[1])
 	}
 }
 
@@ -43,7 +81,7 @@ func (r *reducer) drain(degree int32) {
 // of them if there are fewer than lookAhead. The next recount overwrites them.
 func (r *reducer) recount(v int32) []link {
 	links := r.gather(v, lookAhead, r.links)
-	r.vertex[v].bound = int32(len(links))
+	r.bound[v] = int32(len(links))
 	return links
 }
 
@@ -58,23 +96,23 @@ func (r *reducer) fold(v int32, a, b link) {
 		large, small = small, large
 	}
 	// Each side loses v, and the other side if they are adjacent.
-	bound := max(r.vertex[large].bound, r.vertex[small].bound) - 2
+	bound := max(r.bound[large], r.bound[small]) - 2
 	r.weaken(small)
 	r.join(large, small)
-	r.vertex[large].bound = bound + 1
+	r.bound[large] = bound + 1
 	r.lower(large)
 }
 
 func (r *reducer) recordFold(v int32, a, b link) {
 	r.forest = append(r.forest, a.edge, b.edge)
 	r.offset++
-	r.vertex[v].parent = gone
+	r.remove(v)
 }
 
 // beyond reports whether u, a neighbour of v, has degree at most 2, and returns
 // its other neighbour, or gone if it has none.
 func (r *reducer) beyond(u, v int32) (other int32, low bool) {
-	if r.vertex[u].bound > 2 {
+	if r.bound[u] > 2 {
 		return gone, false
 	}
 	links := r.recount(u)

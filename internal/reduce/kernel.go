@@ -1,7 +1,7 @@
 package reduce
 
 import (
-	"math"
+	"sync"
 
 	"github.com/kernmatch/kernmatch/internal/csr"
 )
@@ -12,13 +12,22 @@ type Kernel struct {
 	Graph  *csr.Graph
 	Offset int
 
-	origin    []csr.Edge // per arc
+	input     *csr.Graph
 	forest    []csr.Edge
 	survivors []int32
+
+	// The input vertices that make up each kernel vertex, as linked lists.
+	firstMember, nextMember []int32
+
+	traced sync.Once
+	origin []csr.Edge // per arc; only Origin needs it
 }
 
 // Origin returns an input edge behind an arc of the kernel.
-func (k *Kernel) Origin(arc int32) csr.Edge { return k.origin[arc] }
+func (k *Kernel) Origin(arc int32) csr.Edge {
+	k.traced.Do(k.traceArcs)
+	return k.origin[arc]
+}
 
 // Forest returns the input edges that the rules recorded.
 func (k *Kernel) Forest() []csr.Edge { return k.forest }
@@ -33,12 +42,26 @@ func (k *Kernel) Lift(kernelMate []int32) []int32 {
 	mate := csr.NewMate(len(k.survivors))
 	for u, v := range kernelMate {
 		if int32(u) < v {
-			e := k.origin[k.Graph.Arc(int32(u), v)]
+			e := k.trace(int32(u), v)
 			mate[e.U], mate[e.V] = e.V, e.U
 		}
 	}
 	Complete(mate, k.forest)
 	return mate
+}
+
+// trace returns an input edge behind the kernel's edge uv, by reading the arcs of u.
+func (k *Kernel) trace(u, v int32) csr.Edge {
+	if x, y := k.firstMember[u], k.firstMember[v]; k.nextMember[x] == csr.None && k.nextMember[y] == csr.None {
+		return csr.Edge{U: x, V: y}
+	}
+	for member := k.firstMember[u]; ; member = k.nextMember[member] {
+		for _, head := range k.input.Neighbors(member) {
+			if k.survivors[head] == v {
+				return csr.Edge{U: member, V: head}
+			}
+		}
+	}
 }
 
 // Complete adds to mate a maximum matching of the forest's edges between single
@@ -68,62 +91,4 @@ func Complete(mate []int32, forest []csr.Edge) {
 			leaf = parent
 		}
 	}
-}
-
-// kernel compacts what is left. Its result is void if the context has ended.
-func (r *reducer) kernel() *Kernel {
-	k := &Kernel{Offset: r.offset, forest: r.forest, survivors: make([]int32, len(r.vertex))}
-	var links []link
-	var roots []int32
-	start := []int32{0}
-	for v := range int32(len(r.vertex)) {
-		if r.isRoot(v) && !r.stopped() {
-			k.survivors[v] = int32(len(roots))
-			links = r.gather(v, math.MaxInt, links)
-			roots, start = append(roots, v), append(start, start[len(roots)]+int32(len(links)))
-		}
-	}
-	for v := range int32(len(r.vertex)) {
-		if root := r.find(v); root == gone {
-			k.survivors[v] = csr.None
-		} else {
-			k.survivors[v] = k.survivors[root]
-		}
-	}
-
-	// Every arc left is live and distinct. Writing each into the list of its head
-	// sorts the lists.
-	arcs := start[len(roots)]
-	k.Graph, k.origin = &csr.Graph{Start: start, Adj: make([]int32, arcs)}, make([]csr.Edge, arcs)
-	cursor := append([]int32(nil), start...)
-	for id, root := range roots {
-		for member := root; r.ctx.Err() == nil; {
-			for _, head := range r.adj[r.input.Start[member]:r.list[member].end] {
-				at := &cursor[k.survivors[head]]
-				k.Graph.Adj[*at], k.origin[*at] = int32(id), csr.Edge{U: head, V: member}
-				*at++
-			}
-			if member = r.list[member].next; member == root {
-				break
-			}
-		}
-	}
-	return k
-}
-
-// extend makes k the kernel next, which was reduced from k.Graph.
-func (k *Kernel) extend(next *Kernel) {
-	trace := func(e csr.Edge) csr.Edge { return k.origin[k.Graph.Arc(e.U, e.V)] }
-	for _, e := range next.forest {
-		k.forest = append(k.forest, trace(e))
-	}
-	for arc, e := range next.origin {
-		next.origin[arc] = trace(e)
-	}
-	for v, id := range k.survivors {
-		if id != csr.None {
-			k.survivors[v] = next.survivors[id]
-		}
-	}
-	k.Graph, k.origin, k.Offset = next.Graph, next.origin, k.Offset+next.Offset
 }

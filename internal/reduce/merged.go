@@ -3,13 +3,20 @@ package reduce
 import (
 	"context"
 	"math"
-	"slices"
 
 	"github.com/kernmatch/kernmatch/internal/csr"
+	"github.com/kernmatch/kernmatch/internal/pages"
 )
 
 // gone is the parent of a deleted vertex.
 const gone int32 = -1
+
+// The bounds of vertices that are no roots let weaken count down without asking
+// what it has met: only a low root or a part of another vertex needs more.
+const (
+	boundOfGone int32 = math.MaxInt32
+	boundOfPart int32 = 2
+)
 
 // A reducer is a graph whose vertices can be deleted and merged.
 //
@@ -25,11 +32,15 @@ type reducer struct {
 
 	vertex []vertex
 	list   []list
+	bound  []int32 // at a root: at most its number of distinct neighbours
 	adj    []int32 // the input's arcs, reordered within each vertex
 	stamp  uint32  // the newest value of vertex.seen
 
 	low        worklist // vertices whose bound is at most 2
+	wave       []int32  // the part of low that is being worked on
+	fetched    int32    // keeps the compiler from dropping the reads of fetch
 	candidates worklist // vertices at which the swap rule may apply
+	changed    worklist // vertices near which a crown may have appeared
 	links      []link   // scratch for the degree rules
 	steps      int      // work since the context was polled
 
@@ -39,14 +50,13 @@ type reducer struct {
 
 type vertex struct {
 	parent int32  // itself at a root, or gone
-	bound  int32  // at a root: at most its number of distinct neighbours
 	seen   uint32 // the last gather that met it
 }
 
 type list struct {
-	end  int32 // the member's arcs are adj[input.Start[v]:end]
-	next int32 // the next member in the ring
-	arcs int32 // at a root: the arcs of the whole ring
+	first, end int32 // the member's arcs are adj[first:end]
+	next       int32 // the next member in the ring
+	arcs       int32 // at a root: the arcs of the whole ring
 }
 
 // A link is a neighbour, with the input edge that leads to it.
@@ -78,14 +88,17 @@ func newReducer(ctx context.Context, g *csr.Graph, rules Rules) *reducer {
 	n := g.N()
 	r := &reducer{
 		ctx: ctx, input: g, rules: rules,
-		vertex: make([]vertex, n), list: make([]list, n), adj: slices.Clone(g.Adj),
+		vertex: make([]vertex, n), list: make([]list, n),
+		bound: pages.Make[int32](n), adj: pages.Make[int32](len(g.Adj)),
 		low:    worklist{holds: make([]bool, n)},
 		links:  make([]link, 0, lookAhead),
 		forest: make([]csr.Edge, 0, n),
 	}
+	copy(r.adj, g.Adj)
 	for v := range int32(n) {
-		r.vertex[v] = vertex{parent: v, bound: g.Degree(v)}
-		r.list[v] = list{end: g.Start[v+1], next: v, arcs: g.Degree(v)}
+		r.vertex[v] = vertex{parent: v}
+		r.bound[v] = g.Degree(v)
+		r.list[v] = list{first: g.Start[v], end: g.Start[v+1], next: v, arcs: g.Degree(v)}
 	}
 	return r
 }
@@ -103,6 +116,15 @@ func (r *reducer) stopped() bool {
 }
 
 func (r *reducer) isRoot(v int32) bool { return r.vertex[v].parent == v }
+
+func (r *reducer) roots() (roots []int32) {
+	for v := range int32(len(r.vertex)) {
+		if r.isRoot(v) {
+			roots = append(roots, v)
+		}
+	}
+	return roots
+}
 
 // find returns the root of the vertex that v is part of, or gone.
 func (r *reducer) find(v int32) int32 {
@@ -133,8 +155,8 @@ func (r *reducer) gather(x int32, limit int, out []link) []link {
 	r.vertex[x].seen = r.stamp
 	out = out[:0]
 	for previous, member := x, x; ; {
-		l, first := &r.list[member], r.input.Start[member]
-		for i := first; i < l.end; {
+		l := &r.list[member]
+		for i := l.first; i < l.end; {
 			head := r.adj[i]
 			to := r.find(head)
 			if to == gone || r.vertex[to].seen == r.stamp {
@@ -149,7 +171,7 @@ func (r *reducer) gather(x int32, limit int, out []link) []link {
 			}
 			i++
 		}
-		if l.end == first && member != x {
+		if l.end == l.first && member != x {
 			r.list[previous].next = l.next // an empty list leaves the ring
 		} else {
 			previous = member
@@ -162,13 +184,20 @@ func (r *reducer) gather(x int32, limit int, out []link) []link {
 
 // weaken tells every neighbour of x that it may have lost a neighbour.
 func (r *reducer) weaken(x int32) {
+	bound, above := r.bound, int32(3)
+	if r.candidates.holds != nil || r.changed.holds != nil {
+		above = boundOfGone // every neighbour joins a worklist
+	}
 	for member := x; ; {
-		for _, head := range r.adj[r.input.Start[member]:r.list[member].end] {
-			if to := r.find(head); to != gone {
+		l := r.list[member]
+		for _, head := range r.adj[l.first:l.end] {
+			if bound[head] > above {
+				bound[head]--
+			} else if to := r.find(head); to != gone {
 				r.lower(to)
 			}
 		}
-		if member = r.list[member].next; member == x {
+		if member = l.next; member == x {
 			return
 		}
 	}
@@ -176,26 +205,33 @@ func (r *reducer) weaken(x int32) {
 
 // lower notes that the root x may have lost a neighbour.
 func (r *reducer) lower(x int32) {
-	if r.vertex[x].bound--; r.vertex[x].bound <= 2 {
+	if r.bound[x]--; r.bound[x] <= 2 {
 		r.low.push(x)
 	}
 	if r.candidates.holds != nil {
 		r.candidates.push(x)
 	}
+	if r.changed.holds != nil {
+		r.changed.push(x)
+	}
 }
+
+// remove deletes the root x, and tells no neighbour.
+func (r *reducer) remove(x int32) { r.vertex[x].parent, r.bound[x] = gone, boundOfGone }
 
 // take puts the edge from the root x into the matching and deletes both ends.
 func (r *reducer) take(x int32, l link) {
 	r.forest = append(r.forest, l.edge)
 	r.offset++
-	r.vertex[x].parent, r.vertex[l.to].parent = gone, gone
+	r.remove(x)
+	r.remove(l.to)
 	r.weaken(x)
 	r.weaken(l.to)
 }
 
 // join makes the root small a part of the root large.
 func (r *reducer) join(large, small int32) {
-	r.vertex[small].parent = large
+	r.vertex[small].parent, r.bound[small] = large, boundOfPart
 	a, b := &r.list[large], &r.list[small]
 	a.next, b.next = b.next, a.next
 	a.arcs += b.arcs

@@ -31,21 +31,23 @@ const (
 
 // Run reduces g, ignoring its weights. If ctx ends first, it returns ctx.Err().
 func Run(ctx context.Context, g *csr.Graph, rules Rules) (*Kernel, error) {
-	k, err := round(ctx, g, rules, nil)
+	k, err := newReducer(ctx, g, rules).round(nil)
 	if err != nil || rules < Crown {
 		return k, err
 	}
 	// Crowns are found on a compact graph, so rounds alternate with searches.
 	// A fold can also enable a swap two steps away, which the next round finds.
-	for settled := rules == Crown; k.Graph.N() > 0; {
+	for k.Graph.N() > 0 {
 		crown, err := findCrowns(ctx, k.Graph)
 		if err != nil {
 			return nil, err
 		}
-		if len(crown) == 0 && settled {
+		if len(crown) == 0 && rules == Crown {
 			break
 		}
-		next, err := round(ctx, k.Graph, rules, crown)
+		r := newReducer(ctx, k.Graph, rules)
+		r.changed.holds = make([]bool, k.Graph.N())
+		next, err := r.round(crown)
 		if err != nil {
 			return nil, err
 		}
@@ -58,17 +60,19 @@ func Run(ctx context.Context, g *csr.Graph, rules Rules) (*Kernel, error) {
 }
 
 // round takes the given edges, applies the local rules, and compacts the rest.
-func round(ctx context.Context, g *csr.Graph, rules Rules, taken []csr.Edge) (*Kernel, error) {
-	r := newReducer(ctx, g, rules)
+func (r *reducer) round(taken []csr.Edge) (*Kernel, error) {
 	for _, e := range taken {
 		r.take(e.U, link{to: e.V, edge: e})
 	}
 	r.applyDegreeRules()
-	if rules == Strong {
-		r.applySwapRule()
+	if r.rules == Strong {
+		r.applySwapRule(r.roots())
+	}
+	if r.changed.holds != nil {
+		r.followChanges()
 	}
 	k := r.kernel()
-	if err := ctx.Err(); err != nil {
+	if err := r.ctx.Err(); err != nil {
 		return nil, err
 	}
 	return k, nil

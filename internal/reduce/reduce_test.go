@@ -29,7 +29,10 @@ func check(t *testing.T, g *csr.Graph, rules Rules, size int) *Kernel {
 	if err != nil {
 		t.Fatal(err)
 	}
-	mate := maximum(t, k.Graph)
+	mate := []int32{}
+	if k.Graph.N() > 0 {
+		mate = maximum(t, k.Graph)
+	}
 	if got, _ := testgraph.CheckMatching(t, g, k.Lift(mate)); got != size || csr.Pairs(mate)+k.Offset != size {
 		t.Fatalf("rules %d lift %d+%d pairs to %d, want %d, on %s", rules, csr.Pairs(mate), k.Offset, got, size, testgraph.Describe(g))
 	}
@@ -60,6 +63,9 @@ func applicable(g *csr.Graph, rules Rules) string {
 }
 
 func swappable(g *csr.Graph, u, v int32) bool {
+	if max(g.Degree(u), g.Degree(v)) > swapDegree {
+		return false
+	}
 	for _, x := range g.Neighbors(u) {
 		for _, y := range g.Neighbors(v) {
 			if x != v && y != u && x != y && g.Arc(x, y) < 0 {
@@ -92,11 +98,16 @@ func TestAllGraphsUpToSevenVertices(t *testing.T) {
 	if testing.Short() {
 		largest = 6
 	}
+	// Crowns and swaps act only on what Method 1 leaves, which is again such a graph,
+	// so at 7 vertices they are tried only on the graphs that it cannot touch.
 	for n := range largest + 1 {
 		for g := range testgraph.All(n) {
 			size := testgraph.MaxSize(g)
-			for _, rules := range allRules {
-				check(t, g, rules, size)
+			check(t, g, Method2, size)
+			check(t, g, Method3, size)
+			if k := check(t, g, Method1, size); k.Graph.N() == n || n < 7 {
+				check(t, g, Crown, size)
+				check(t, g, Strong, size)
 			}
 		}
 	}
@@ -160,9 +171,60 @@ func liftsAnyMatching(t *testing.T, rng *rand.Rand, g *csr.Graph, k *Kernel) {
 		t.Fatalf("%d+%d pairs lift to %d on %s", csr.Pairs(mate), k.Offset, got, testgraph.Describe(g))
 	}
 	for _, e := range edges {
-		if o := k.Origin(k.Graph.Arc(e.U, e.V)); k.Survivors()[o.U] != e.U || k.Survivors()[o.V] != e.V {
+		if o := k.Origin(k.Graph.Arc(e.U, e.V)); g.Arc(o.U, o.V) < 0 || k.Survivors()[o.U] != e.U || k.Survivors()[o.V] != e.V {
 			t.Fatalf("kernel edge %v comes from %v on %s", e, o, testgraph.Describe(g))
 		}
+	}
+}
+
+func TestHostileGraphs(t *testing.T) {
+	t.Parallel()
+	for _, f := range hostile {
+		g := f.graph(2000)
+		size := csr.Pairs(maximum(t, g))
+		for _, rules := range allRules {
+			check(t, g, rules, size)
+		}
+	}
+}
+
+// One round must follow a whole chain of crowns, or the rounds take quadratic time.
+func TestOneRoundFollowsAChainOfCrowns(t *testing.T) {
+	g := family{draw: crownChain}.graph(4000)
+	k := check(t, g, Method1, csr.Pairs(maximum(t, g)))
+	crown, err := findCrowns(t.Context(), k.Graph)
+	if err != nil || len(crown) != 4 {
+		t.Fatalf("found %v, %v; only the first crown is there yet", crown, err)
+	}
+	r := newReducer(t.Context(), k.Graph, Crown)
+	r.changed.holds = make([]bool, k.Graph.N())
+	if k, err = r.round(crown); err != nil || k.Graph.N() != 1000 {
+		t.Errorf("%d vertices are left, %v; the core has 1000", k.Graph.N(), err)
+	}
+}
+
+// A window's rim must not pass for part of a crown, whatever edges it has outside.
+func TestCrownsOfAWindowAreCrownsOfTheGraph(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 5))
+	found := 0
+	for range 5000 {
+		g := nearlyBipartite(rng, 10+rng.IntN(40))
+		seed := rng.Int32N(int32(g.N()))
+		w := window{entry: csr.NewMate(g.N())}
+		w.open(newReducer(t.Context(), g, Crown), []int32{seed}, 4+rng.IntN(16))
+		crown, _ := findCrowns(t.Context(), w.graph())
+		taken := make([]bool, g.N())
+		for _, e := range crown {
+			taken[w.vertices[e.U]], taken[w.vertices[e.V]] = true, true
+		}
+		rest := slices.DeleteFunc(testgraph.Edges(g), func(e csr.Edge) bool { return taken[e.U] || taken[e.V] })
+		if csr.Pairs(maximum(t, csr.FromEdges(g.N(), rest, nil)))+len(crown) != csr.Pairs(maximum(t, g)) {
+			t.Fatalf("a wrong crown near %d in %s", seed, testgraph.Describe(g))
+		}
+		found += min(len(crown), 1)
+	}
+	if found < 100 {
+		t.Errorf("only %d windows held a crown", found)
 	}
 }
 

@@ -1,5 +1,7 @@
 package reduce
 
+import "slices"
+
 // swapDegree is the largest degree of an endpoint at which the swap rule is
 // tried. It bounds the work per edge, which is quadratic in the degree.
 const swapDegree = 192
@@ -13,15 +15,15 @@ type swapper struct {
 	atU, atV, atX, plausible []link
 }
 
-// applySwapRule tries every vertex, and again each one that loses a neighbour.
+// applySwapRule tries the given vertices, and each one that loses a neighbour.
 // After each swap it applies the degree rules.
-func (r *reducer) applySwapRule() {
+func (r *reducer) applySwapRule(vertices []int32) {
 	s := swapper{reducer: r}
-	r.candidates.holds = make([]bool, len(r.vertex))
-	for v := int32(len(r.vertex)) - 1; v >= 0; v-- {
-		if r.isRoot(v) {
-			r.candidates.push(v)
-		}
+	if r.candidates.holds == nil {
+		r.candidates.holds = make([]bool, len(r.vertex))
+	}
+	for _, v := range slices.Backward(vertices) {
+		r.candidates.push(v)
 	}
 	for len(r.candidates.stack) > 0 && !r.stopped() {
 		if u := r.candidates.pop(); r.isRoot(u) && s.swapAt(u) {
@@ -32,11 +34,11 @@ func (r *reducer) applySwapRule() {
 
 // neighbors returns all neighbours of v, or false if they exceed swapDegree.
 func (s *swapper) neighbors(v int32, out []link) ([]link, bool) {
-	if s.vertex[v].bound > swapDegree {
+	if s.bound[v] > swapDegree {
 		return out, false
 	}
 	out = s.gather(v, 2*swapDegree, out)
-	s.vertex[v].bound = int32(len(out))
+	s.bound[v] = int32(len(out))
 	return out, len(out) <= swapDegree
 }
 
@@ -57,12 +59,12 @@ func (s *swapper) swapAt(u int32) bool {
 	s.plausible = s.plausible[:0]
 	s.atX, ok = s.neighbors(witness.to, s.atX)
 	for _, v := range s.atU {
-		if s.vertex[v.to].bound <= swapDegree && (!ok || s.startsSeen(v.to)) {
+		if s.bound[v.to] <= swapDegree && (!ok || s.startsSeen(v.to)) {
 			s.plausible = append(s.plausible, v)
 		}
 	}
 	for _, v := range s.plausible {
-		if s.applies(u, v.to) {
+		if s.applies(v.to) {
 			s.take(u, v)
 			return true
 		}
@@ -72,8 +74,8 @@ func (s *swapper) swapAt(u int32) bool {
 
 // startsSeen reports whether the last gather saw the first neighbours of v.
 func (s *swapper) startsSeen(v int32) bool {
-	first := s.input.Start[v]
-	for _, head := range s.adj[first:min(s.list[v].end, first+swapDegree)] {
+	l := s.list[v]
+	for _, head := range s.adj[l.first:min(l.end, l.first+swapDegree)] {
 		if y := s.find(head); y != gone && s.vertex[y].seen != s.stamp {
 			return false
 		}
@@ -81,8 +83,8 @@ func (s *swapper) startsSeen(v int32) bool {
 	return true
 }
 
-// applies tests the rule on the edge uv. s.atU holds the neighbours of u.
-func (s *swapper) applies(u, v int32) bool {
+// applies tests the rule on the edge uv, where s.atU holds the neighbours of u.
+func (s *swapper) applies(v int32) bool {
 	var ok bool
 	if s.atV, ok = s.neighbors(v, s.atV); !ok {
 		return false
