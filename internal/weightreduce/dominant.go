@@ -4,10 +4,10 @@ package weightreduce
 // at u plus the heaviest other edge at v, some heaviest matching holds it, since
 // any matching can trade its edges at u and v for uv.
 //
-// A vertex is ranked again after each change to its edges. A hub waits until no
-// other vertex does, and hubs together may read hubReads times the input's arcs.
-// That keeps the time linear on graphs built so that each use of the rule needs
-// another look at a hub. On those alone, a dominant edge may remain.
+// A vertex is ranked again after each change to its edges. A hub waits until there
+// is nothing else to do, and hubs together may read hubReads times the input's
+// arcs. That keeps the time linear on graphs built so that each use of the rule
+// needs another look at a hub. On those alone, a dominant edge may remain.
 const (
 	hubDegree = 64
 	hubReads  = 64
@@ -58,23 +58,12 @@ func (r *reducer) touchAround(v int32) {
 	}
 }
 
-// tryDominantEdge ranks one waiting vertex, and takes its heaviest edge if that
-// is dominant. It reports whether any vertex was waiting.
-func (r *reducer) tryDominantEdge() bool {
-	d := &r.dominance
-	var u int32
-	switch {
-	case !d.others.empty():
-		u = d.others.pop()
-	case !d.hubs.empty() && d.budget > 0:
-		u = d.hubs.pop()
-		d.budget -= int64(r.vertex[u].degree)
-	default:
-		return false
-	}
+// tryDominantEdge ranks u, and takes its heaviest edge if that is dominant.
+func (r *reducer) tryDominantEdge(u int32) {
 	if r.vertex[u].degree == 0 {
-		return true
+		return
 	}
+	d := &r.dominance
 	var at rank
 	var gain int64
 	for _, id := range r.edgesAt(u) {
@@ -101,5 +90,4 @@ func (r *reducer) tryDominantEdge() bool {
 			}
 		}
 	}
-	return true
 }

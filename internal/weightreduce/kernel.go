@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/kernmatch/kernmatch/internal/csr"
+	"github.com/kernmatch/kernmatch/internal/pages"
 )
 
 // A Kernel is what the rules leave, with the way back to the input. A heaviest
@@ -97,8 +98,12 @@ func (r *reducer) kernel() *Kernel {
 	k := &Kernel{Offset: new(big.Int).SetUint64(r.offset.high), n: len(r.vertex), undo: r.undo}
 	k.Offset.Lsh(k.Offset, 64).Add(k.Offset, new(big.Int).SetUint64(r.offset.low))
 
-	cursor := make([]int32, len(r.vertex))
-	start, arcs := []int32{0}, int32(0)
+	n := 0
+	for _, x := range r.vertex {
+		n += int(min(x.degree, 1))
+	}
+	k.origin = make([]int32, 0, n)
+	cursor, start, arcs := make([]int32, len(r.vertex)), make([]int32, 1, n+1), int32(0)
 	for v := range int32(len(r.vertex)) {
 		if degree := r.vertex[v].degree; degree > 0 {
 			cursor[v], arcs = arcs, arcs+degree
@@ -106,7 +111,7 @@ func (r *reducer) kernel() *Kernel {
 		}
 	}
 	// Writing each arc into the list of its head sorts the lists.
-	k.Graph = &csr.Graph{Start: start, Adj: make([]int32, arcs), Weight: make([]int64, arcs)}
+	k.Graph = &csr.Graph{Start: start, Adj: pages.Make[int32](int(arcs)), Weight: pages.Make[int64](int(arcs))}
 	for tail, u := range k.origin {
 		if r.stopped() {
 			break

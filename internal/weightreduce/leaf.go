@@ -5,20 +5,22 @@ package weightreduce
 // raised once per edge. So after maxSweeps a vertex is watched instead: it keeps
 // a heap of alarms, each due at some toll.
 //
-// An edge wears down from both ends, so each end's alarm is due when it has used
-// up half of the gain. Both are then set anew, which happens at most log W times.
+// An edge between two watched vertices wears down from both ends, so each end's
+// alarm is due when it has used up half of the gain. Both are then set anew, which
+// happens at most log W times. Any other end sets the alarm anew when it sweeps.
 // Bounded sets one alarm for the whole gain, once, and may miss a worn edge.
 const maxSweeps = 8
 
+func (x *vertex) watched() bool { return x.sweeps == maxSweeps }
+
 type watch struct {
 	alarms map[int32]*alarms // per watched vertex
-	newest map[edgeID]int    // the serial number of each edge's valid alarms
-	serial int
+	newest []uint32          // per edge: the serial number of its valid alarms
 }
 
 type alarm struct {
 	due    int64
-	serial int
+	serial uint32
 	edge   edgeID
 }
 
@@ -96,12 +98,12 @@ func (r *reducer) dropWorn(u int32) {
 		return
 	}
 	r.touchAround(u)
-	if x.sweeps == maxSweeps {
+	if x.watched() {
 		r.ringAlarms(u)
 		return
 	}
 	var h *alarms
-	if x.sweeps++; x.sweeps == maxSweeps {
+	if x.sweeps++; x.watched() {
 		h = r.startWatching(u)
 	}
 	for _, id := range r.edgesAt(u) {
@@ -118,7 +120,7 @@ func (r *reducer) dropWorn(u int32) {
 
 func (r *reducer) startWatching(u int32) *alarms {
 	if r.watch.alarms == nil {
-		r.watch.alarms, r.watch.newest = map[int32]*alarms{}, map[edgeID]int{}
+		r.watch = watch{map[int32]*alarms{}, make([]uint32, len(r.edge))}
 	}
 	h := make(alarms, 0, r.vertex[u].degree)
 	r.watch.alarms[u] = &h
@@ -127,14 +129,21 @@ func (r *reducer) startWatching(u int32) *alarms {
 
 // setAlarms renews the alarms at the watched ends of an edge.
 func (r *reducer) setAlarms(id edgeID) {
-	if r.watch.alarms == nil || r.rules == Bounded {
+	w, e := &r.watch, r.edge[id]
+	if w.alarms == nil || r.rules == Bounded {
 		return
 	}
-	r.watch.serial++
-	for _, end := range [2]int32{r.edge[id].u, r.edge[id].v} {
-		if x := &r.vertex[end]; x.sweeps == maxSweeps {
-			r.watch.newest[id] = r.watch.serial
-			r.watch.alarms[end].push(alarm{x.toll + (r.gain(id)+1)/2, r.watch.serial, id})
+	if int(id) == len(w.newest) {
+		w.newest = append(w.newest, 0)
+	}
+	w.newest[id]++
+	share := r.gain(id)
+	if r.vertex[e.u].watched() && r.vertex[e.v].watched() {
+		share = (share + 1) / 2
+	}
+	for _, end := range [2]int32{e.u, e.v} {
+		if x := &r.vertex[end]; x.watched() {
+			w.alarms[end].push(alarm{x.toll + share, w.newest[id], id})
 		}
 	}
 }
@@ -143,7 +152,7 @@ func (r *reducer) setAlarms(id edgeID) {
 func (r *reducer) ringAlarms(u int32) {
 	for h := r.watch.alarms[u]; len(*h) > 0 && (*h)[0].due <= r.vertex[u].toll && !r.stopped(); {
 		switch a := h.pop(); {
-		case r.edge[a.edge].gross == deleted || a.serial != r.watch.newest[a.edge]:
+		case r.edge[a.edge].gross == deleted || r.rules != Bounded && a.serial != r.watch.newest[a.edge]:
 		case r.gain(a.edge) == 0:
 			r.drop(a.edge)
 		default:

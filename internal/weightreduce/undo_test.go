@@ -14,7 +14,7 @@ func TestUndoRoundTrips(t *testing.T) {
 	rng := rand.New(rand.NewPCG(6, 6))
 	for range 100 {
 		g := testgraph.WithWeights(rng, stringy(rng, 1+rng.Int32N(200)), 5, 9)
-		for name, rules := range allRules {
+		for _, rules := range allRules {
 			k := reduce(t, g, rules)
 			data := k.AppendUndo(nil)
 			parsed, err := ParseUndo(data, g, k.Graph)
@@ -23,11 +23,11 @@ func TestUndoRoundTrips(t *testing.T) {
 			}
 			mate := randomMatching(rng, k.Graph)
 			if !slices.Equal(parsed.Lift(mate), k.Lift(mate)) || !slices.Equal(parsed.Survivors(), k.Survivors()) {
-				t.Fatalf("%s: the parsed kernel differs on %s", name, testgraph.Describe(g))
+				t.Fatalf("rules %d: the parsed kernel differs on %s", rules, testgraph.Describe(g))
 			}
 			for _, damaged := range [][]byte{data[:rng.IntN(len(data))], append(data, 0), append([]byte{2}, data[1:]...)} {
 				if _, err := ParseUndo(damaged, g, k.Graph); err == nil {
-					t.Fatalf("%s: %v passes for %v", name, damaged, data)
+					t.Fatalf("rules %d: %v passes for %v", rules, damaged, data)
 				}
 			}
 		}
@@ -56,6 +56,12 @@ func TestUndoFormatIsStable(t *testing.T) {
 	}
 	if written := k.AppendUndo(nil); !slices.Equal(written, sampleUndo) {
 		t.Errorf("written again as %v", written)
+	}
+}
+
+func TestUndoOfAnotherGraphIsRefused(t *testing.T) {
+	if _, err := ParseUndo(sampleUndo, sampleKernel, sampleKernel); err == nil {
+		t.Error("a record for 6 vertices passes for 3")
 	}
 }
 

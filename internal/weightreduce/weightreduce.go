@@ -60,13 +60,19 @@ func (r *reducer) applyOnce() {
 }
 
 func (r *reducer) applyToFixedPoint() {
+	d := &r.dominance // without the rule, its queues stay empty
 	for r.peelLeaves(); !r.stopped(); r.peelLeaves() {
-		if r.rules == Strong && r.tryDominantEdge() {
-			continue
-		}
-		if r.twos.empty() {
+		switch {
+		case !d.others.empty():
+			r.tryDominantEdge(d.others.pop())
+		case !r.twos.empty():
+			r.shortenChain(r.twos.pop())
+		case !d.hubs.empty() && d.budget > 0:
+			hub := d.hubs.pop()
+			d.budget -= int64(r.vertex[hub].degree)
+			r.tryDominantEdge(hub)
+		default:
 			return
 		}
-		r.shortenChain(r.twos.pop())
 	}
 }

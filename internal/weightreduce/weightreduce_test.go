@@ -9,10 +9,14 @@ import (
 	"testing"
 
 	"github.com/kernmatch/kernmatch/internal/csr"
+	"github.com/kernmatch/kernmatch/internal/primaldual"
 	"github.com/kernmatch/kernmatch/internal/testgraph"
 )
 
-var allRules = map[string]Rules{"bounded": Bounded, "exhaustive": Exhaustive, "strong": Strong}
+var (
+	allRules  = []Rules{Bounded, Exhaustive, Strong}
+	ruleNames = [...]string{"bounded", "exhaustive", "strong"}
+)
 
 // A sketch is a graph under construction.
 type sketch struct {
@@ -110,7 +114,7 @@ func check(t *testing.T, g *csr.Graph, rules Rules, optimum int64) *Kernel {
 
 func checkShape(t *testing.T, g *csr.Graph, k *Kernel, rules Rules) {
 	if rule := applicable(k.Graph, rules); rule != "" {
-		t.Fatalf("rules %d leave %s to apply on %s", rules, rule, testgraph.Describe(g))
+		t.Fatalf("rules %d leave %s to apply on %.2000s", rules, rule, testgraph.Describe(g))
 	}
 	greatest := int64(1)
 	for _, gain := range g.Weight {
@@ -221,16 +225,28 @@ func randomMatching(rng *rand.Rand, g *csr.Graph) []int32 {
 	return mate
 }
 
-// checkLarge tests what needs no optimum: the fixed point, the bounds and the lift.
-func checkLarge(t *testing.T, rng *rand.Rand, g *csr.Graph, rules Rules) *Kernel {
-	k := reduce(t, g, rules)
-	checkShape(t, g, k, rules)
-	mate := randomMatching(rng, k.Graph)
-	promised := total(t, k.Graph, mate)
-	if lifted := total(t, g, k.Lift(mate)); lifted.Cmp(promised.Add(promised, k.Offset)) < 0 {
-		t.Fatalf("rules %d promise %v and lift to %v on %s", rules, promised, lifted, testgraph.Describe(g))
+func heaviestMatching(t *testing.T, g *csr.Graph) []int32 {
+	result, err := primaldual.MaxWeight(context.Background(), g, primaldual.Options{Threads: 1})
+	if err != nil {
+		t.Fatal(err)
 	}
-	return k
+	return result.Mate
+}
+
+// checkLarge tests each set of rules against the exact solver, and lifts a random
+// matching too.
+func checkLarge(t *testing.T, rng *rand.Rand, g *csr.Graph) {
+	optimum := total(t, g, heaviestMatching(t, g))
+	for _, rules := range allRules {
+		k := reduce(t, g, rules)
+		checkShape(t, g, k, rules)
+		for i, mate := range [][]int32{heaviestMatching(t, k.Graph), randomMatching(rng, k.Graph)} {
+			promised, lifted := total(t, k.Graph, mate), total(t, g, k.Lift(mate))
+			if promised.Add(promised, k.Offset); lifted.Cmp(promised) < 0 || i == 0 && promised.Cmp(optimum) != 0 {
+				t.Fatalf("rules %d promise %v and lift to %v of %v on %.2000s", rules, promised, lifted, optimum, testgraph.Describe(g))
+			}
+		}
+	}
 }
 
 func TestLargerGraphs(t *testing.T) {
@@ -244,9 +260,7 @@ func TestLargerGraphs(t *testing.T) {
 		}
 		span := gainRanges[rng.IntN(len(gainRanges))]
 		g = testgraph.WithWeights(rng, g, span[0], span[1])
-		for _, rules := range allRules {
-			checkLarge(t, rng, g, rules)
-		}
+		checkLarge(t, rng, g)
 	}
 }
 
@@ -292,12 +306,7 @@ func TestEachRule(t *testing.T) {
 func TestOffsetDoesNotWrap(t *testing.T) {
 	gains := slices.Repeat([]int64{1 << 59}, 201)
 	for _, g := range []*csr.Graph{new(sketch).path(0, 0, gains...).graph(), clique(1).path(0, 1, gains...).graph(), clique(1).path(0, 0, gains...).graph()} {
-		for name, rules := range allRules {
-			k := checkLarge(t, rand.New(rand.NewPCG(4, 4)), g, rules)
-			if k.Offset.Cmp(new(big.Int).Lsh(big.NewInt(100), 59)) < 0 {
-				t.Errorf("%s: offset %v", name, k.Offset)
-			}
-		}
+		checkLarge(t, rand.New(rand.NewPCG(4, 4)), g)
 	}
 }
 
@@ -312,9 +321,9 @@ func TestRunStops(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	g := stringy(rand.New(rand.NewPCG(5, 5)), 30_000)
-	for name, rules := range allRules {
+	for _, rules := range allRules {
 		if k, err := Run(ctx, g, rules); k != nil || !errors.Is(err, context.Canceled) {
-			t.Errorf("%s: %v", name, err)
+			t.Errorf("rules %d: %v", rules, err)
 		}
 	}
 }
