@@ -1,0 +1,70 @@
+package kernmatch
+
+import (
+	"fmt"
+	"io"
+	"iter"
+	"strconv"
+
+	"github.com/kernmatch/kernmatch/graph"
+	"github.com/kernmatch/kernmatch/internal/certfile"
+	"github.com/kernmatch/kernmatch/internal/certify"
+	"github.com/kernmatch/kernmatch/internal/store"
+)
+
+// A Certificate lets [Verify] prove a matching optimal. For the most pairs it is
+// the graph's Gallai-Edmonds decomposition, and for weights a dual solution. Its
+// size is linear in the number of vertices.
+type Certificate struct {
+	objective Objective
+	proof     certfile.Proof
+}
+
+// Objective returns what the certificate proves. That of a heaviest perfect
+// matching is [SizeThenWeight].
+func (c *Certificate) Objective() Objective { return c.objective }
+
+// Barrier yields, in ascending order, the vertices whose removal shows that no
+// matching has more pairs. There are none for the objective [Weight].
+func (c *Certificate) Barrier() iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for v, class := range c.proof.Class {
+			if class == certify.A && !yield(v) {
+				return
+			}
+		}
+	}
+}
+
+// Save writes the certificate as versioned text, which every later release
+// reads. name returns a unique name for each vertex; if nil, numbers serve.
+func (c *Certificate) Save(w io.Writer, name func(v int) string) error {
+	if name == nil {
+		name = strconv.Itoa
+	}
+	return certfile.Write(w, &c.proof, name)
+}
+
+// LoadCertificate reads what [Certificate.Save] wrote. vertex is the inverse of
+// Save's name, and may be nil likewise. The error is a [*FormatError] if the text
+// is malformed, and a [*ProofError] if it is for another graph than g.
+func LoadCertificate(r io.Reader, g *graph.Graph, vertex func(name string) (int, bool)) (*Certificate, error) {
+	if g == nil {
+		return nil, errNilGraph
+	}
+	if vertex == nil {
+		vertex = func(name string) (int, bool) {
+			v, err := strconv.Atoi(name)
+			return v, err == nil
+		}
+	}
+	proof, bad := certfile.Read(r, (*store.Graph)(g).CSR(), vertex)
+	switch {
+	case bad != nil && bad.Foreign:
+		return nil, proofError(fmt.Sprintf("line %d: %v", bad.Line, bad.Cause))
+	case bad != nil:
+		return nil, &FormatError{Line: bad.Line, Cause: bad.Cause}
+	}
+	c := &Certificate{proof: *proof}
+	return c, c.objective.UnmarshalText([]byte(proof.Objective))
+}

@@ -1,0 +1,156 @@
+package edmonds
+
+import (
+	"runtime"
+	"slices"
+
+	"github.com/kernmatch/kernmatch/internal/pages"
+)
+
+// treeLike reports whether the graph is large, sparse, numbered without locality
+// and poor in triangles, going by a sample of its vertices. There Karp and
+// Sipser's greedy matching is all but maximum, and cheaper than trees, whose
+// every step misses the cache.
+func (f *forest) treeLike() bool {
+	const samples, smallest, densest = 64, 1 << 12, 16
+	n := f.N()
+	if f.size < smallest || len(f.Adj) > densest*n {
+		return false
+	}
+	asked, scattered := 0, 0
+	for v := int32(n / samples / 2); int(v) < n; v += int32(n / samples) {
+		heads := f.Neighbors(v)
+		if len(heads) < 2 {
+			continue
+		}
+		first, last := heads[0], heads[len(heads)-1]
+		if asked++; int(max(v-first, last-v)) > n/32 && f.Arc(last, first) < 0 && f.Arc(heads[1], first) < 0 {
+			scattered++
+		}
+	}
+	return 4*scattered > 3*asked
+}
+
+// many stands for a degree that does not fit a byte. It is never lowered.
+const many = 255
+
+// A starter matches leaves while there are any, and otherwise the next vertex,
+// each to its neighbour of least degree. It works in waves, so that the cache
+// misses of a wave overlap.
+type starter struct {
+	*forest
+	degree []uint8 // of a single vertex among the single ones, and else 0
+	taken  []int32 // matched vertices whose neighbours have not been told
+	leaves []int32
+}
+
+func (f *forest) karpSipser() {
+	s := starter{forest: f, degree: pages.Make[uint8](f.N())}
+	for v := int32(0); int(v) < f.N() && (v%sweepStride != 0 || f.ctx.Err() == nil); v++ {
+		if f.size == f.N() {
+			s.degree[v] = uint8(min(f.Degree(v), many))
+		} else if f.mark[v] == single {
+			s.degree[v] = uint8(min(countSingle(f.mark, f.Neighbors(v)), many))
+		}
+	}
+	s.matchUpTo(1, retired) // this much is Rule 1, and final
+	s.matchUpTo(many, open)
+}
+
+func countSingle(mark []uint8, heads []int32) (count int) {
+	for _, w := range heads {
+		count += int(mark[w])
+	}
+	return count
+}
+
+// matchUpTo matches the vertices up to a degree, and gives the new pairs a mark.
+func (s *starter) matchUpTo(most, mark uint8) {
+	wave := 2 * min(s.size>>12, 32)
+	for v, d := range s.degree {
+		if d-1 >= most {
+			continue
+		}
+		if s.match(int32(v)); len(s.taken) >= wave && !s.spread() {
+			break
+		}
+	}
+	s.spread()
+	for v, w := range s.state {
+		m := s.mark[v]
+		if m&single&^uint8(w>>31) != 0 {
+			m = mark
+		}
+		s.mark[v] = m
+	}
+}
+
+func (s *starter) match(u int32) {
+	v, ok := lowest(s.degree, s.Neighbors(u))
+	if ok {
+		s.state[u], s.state[v], s.degree[v] = v, u, 0
+		s.taken = append(s.taken, v)
+		if s.degree[u] > 1 { // a leaf has nobody else to tell
+			s.taken = append(s.taken, u)
+		}
+	}
+	s.degree[u] = 0
+}
+
+// lowest returns the head with the least positive degree.
+func lowest(degree []uint8, heads []int32) (v int32, ok bool) {
+	best := uint64(many) << 32
+	for _, w := range heads {
+		best = min(best, uint64(degree[w]-1)<<32|uint64(w))
+	}
+	return int32(best), best>>32 < many
+}
+
+// spread lowers the degrees around the taken vertices and matches the new leaves,
+// until there are none. It reports false if the context has ended.
+func (s *starter) spread() bool {
+	for len(s.taken) > 0 {
+		if s.ctx.Err() != nil {
+			return false
+		}
+		s.prefetch(s.taken)
+		leaves := s.leaves[:0]
+		for _, v := range s.taken {
+			heads := s.Neighbors(v)
+			leaves = slices.Grow(leaves, len(heads))
+			leaves = leaves[:len(leaves)+lower(s.degree, heads, leaves[len(leaves):cap(leaves)])]
+		}
+		s.taken, s.leaves = s.taken[:0], leaves
+		s.prefetch(leaves)
+		for _, v := range leaves {
+			if s.degree[v] == 1 {
+				s.match(v)
+			}
+		}
+	}
+	return true
+}
+
+// lower takes 1 from each head's degree, unless that is 0 or many. It writes the
+// heads that become leaves to out and returns their number. It has no branch.
+//
+//go:noinline
+func lower(degree []uint8, heads, out []int32) (count int) {
+	for _, w := range heads {
+		d := uint32(degree[w])
+		out[count] = w
+		count += int(((d ^ 2) - 1) >> 31)
+		degree[w] = uint8(d - (uint32(uint8(d-1))-(many-1))>>31)
+	}
+	return count
+}
+
+// prefetch reads both ends of the lists of some vertices, none of them isolated.
+func (s *starter) prefetch(vertices []int32) {
+	var sum int32
+	start, adj := s.Start, s.Adj
+	for _, v := range vertices {
+		sum += adj[start[v]] + adj[start[v+1]-1]
+	}
+	runtime.KeepAlive(sum)
+}

@@ -1,0 +1,130 @@
+package kernmatch
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Options says what to solve and how. The zero value is the fastest exact solve
+// for the most pairs.
+type Options struct {
+	Objective Objective
+	Algorithm Algorithm
+	Reduction Reduction
+
+	// Perfect demands that every vertex be matched, and the objective chooses
+	// among such matchings. If there is none, the error is a
+	// [*NoPerfectMatchingError].
+	Perfect bool
+
+	// Certificate asks for a proof of optimality; see [Matching.Certificate].
+	Certificate bool
+
+	// Threads is the most goroutines to use, and 0 stands for all cores. It
+	// never changes the pairs.
+	Threads int
+
+	// Progress, if set, is called now and then on the caller's goroutine.
+	Progress func(Progress)
+}
+
+// Progress tells how far a solve has come.
+type Progress struct {
+	Phase string // "reduce", "search", "lift" or "certify"
+	Pairs int    // found so far, as far as that is known
+}
+
+// An Objective says which matching is best.
+type Objective int
+
+// The objectives. Of parallel edges, the one that is best for the objective counts.
+const (
+	Size           Objective = iota // the most pairs; weights play no part
+	Weight                          // the greatest total weight, with any number of pairs
+	SizeThenWeight                  // the most pairs, and of those the greatest total weight
+	SizeThenCost                    // the most pairs, and of those the least total weight
+)
+
+// An Algorithm solves what the reduction leaves.
+type Algorithm int
+
+// The algorithms. The last three are heuristics, which reach at least half of the optimum.
+const (
+	AutoAlgorithm Algorithm = iota // the fastest exact one
+	Edmonds                        // exact blossom search, for Size
+	PrimalDual                     // exact weighted blossom search, for every objective
+	Greedy                         // heaviest edges first, for Size and Weight
+	PathGrowing                    // Drake and Hougardy's, for Size and Weight
+	KarpSipser                     // leaves first, for Size
+)
+
+// A Reduction is a set of exact rules that shrink the graph before the search.
+// Rules and methods are numbered as in Korenwein's thesis.
+type Reduction int
+
+// The reductions.
+const (
+	AutoReduction Reduction = iota // the fastest end to end; for [Reduce], Strong
+	NoReduction                    // the search gets the whole graph
+	Method1                        // for Size: Rules 1 and 2, on degrees up to 2
+	Method2                        // for Size: Rules 1 and 3, merging as Method1 does
+	Method3                        // for Size: Rules 1 and 3, by a case distinction
+	Crown                          // for Size: Method1 and Rule 4, on crowns
+	Strong                         // the smallest kernel: Crown and the swap rule, or Exhaustive and the dominant-edge rule
+	Bounded                        // for Weight: one pass of Rules 5 to 8 and 10
+	Exhaustive                     // for Weight: Rules 5 to 9, until none applies
+)
+
+// Validate reports whether the options go together. Its error names the values that do.
+func (o Options) Validate() error {
+	algorithms := []Algorithm{AutoAlgorithm, PrimalDual}
+	reductions := []Reduction{AutoReduction, NoReduction}
+	switch {
+	case o.Objective < Size || o.Objective > SizeThenCost:
+		return fmt.Errorf("unknown objective %d; choose %s", int(o.Objective), either(objectiveNames))
+	case o.Threads < 0:
+		return fmt.Errorf("threads must be 0, for all cores, or more, not %d", o.Threads)
+	case o.Objective == Size:
+		algorithms = []Algorithm{AutoAlgorithm, Edmonds, PrimalDual, Greedy, PathGrowing, KarpSipser}
+		reductions = []Reduction{AutoReduction, NoReduction, Method1, Method2, Method3, Crown, Strong}
+	case o.Objective == Weight && !o.Perfect:
+		algorithms = []Algorithm{AutoAlgorithm, PrimalDual, Greedy, PathGrowing}
+		reductions = []Reduction{AutoReduction, NoReduction, Bounded, Exhaustive, Strong}
+	}
+	if o.Perfect || o.Certificate {
+		algorithms = slices.DeleteFunc(algorithms, Algorithm.heuristic)
+	}
+	if !slices.Contains(algorithms, o.Algorithm) {
+		return fmt.Errorf("algorithm %v does not go with %s; choose %s", o.Algorithm, o.task(), either(names(algorithms)))
+	}
+	if !slices.Contains(reductions, o.Reduction) {
+		return fmt.Errorf("reduction %v does not go with %s; choose %s", o.Reduction, o.task(), either(names(reductions)))
+	}
+	return nil
+}
+
+func (o Options) task() string {
+	switch {
+	case o.Perfect:
+		return fmt.Sprintf("objective %v and a perfect matching", o.Objective)
+	case o.Certificate && o.Algorithm.heuristic():
+		return fmt.Sprintf("objective %v and a certificate", o.Objective)
+	}
+	return fmt.Sprintf("objective %v", o.Objective)
+}
+
+func (a Algorithm) heuristic() bool { return a == Greedy || a == PathGrowing || a == KarpSipser }
+
+func names[T fmt.Stringer](values []T) []string {
+	list := make([]string, len(values))
+	for i, v := range values {
+		list[i] = v.String()
+	}
+	return list
+}
+
+func either(names []string) string {
+	last := len(names) - 1
+	return strings.Join(names[:last], ", ") + " or " + names[last]
+}
