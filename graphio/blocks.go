@@ -21,9 +21,8 @@ type chunk struct {
 	lines     int
 	err       error // with a line counted from 0 within the block
 
-	alone   []int32  // tables: vertices that a row names without a partner
-	labels  []string // matrices: the name of each row
-	rows    int      // formats with a row per vertex: how many
+	alone   []int32 // in a table, the vertices that a row names without a partner
+	rows    int     // in METIS, the number of vertex lines
 	tallies [numOddities]tally
 }
 
@@ -37,7 +36,6 @@ const (
 	repeatedHeader
 	loneVertex
 	unevenRow
-	notFinite
 	numOddities
 )
 
@@ -73,20 +71,42 @@ func (c *chunk) reserve(text []byte, weighted bool) {
 }
 
 // keep drops the edges for which wanted is false, and any spare capacity.
-func (c *chunk) keep(wanted func(i int) bool) {
-	var kept []int32
-	for i := range c.Edges {
-		if wanted(i) {
-			kept = append(kept, int32(i))
+func (c *chunk) keep(wanted func(csr.Edge) bool) {
+	var weights []int32
+	edges := c.Edges[:0]
+	for i, e := range c.Edges {
+		if wanted(e) {
+			if edges = append(edges, e); i < c.Weights.Len() {
+				weights = append(weights, int32(i))
+			}
 		}
 	}
-	edges := make([]csr.Edge, len(kept))
-	for i, from := range kept {
-		edges[i] = c.Edges[from]
+	c.Edges, c.Weights = append([]csr.Edge(nil), edges...), c.Weights.Gather(weights)
+}
+
+// weigh sets the weight of the last edge. Earlier ones without a weight weigh 1.
+func (c *chunk) weigh(w decimal.Number) {
+	for c.Weights.Len() < len(c.Edges)-1 {
+		c.Weights.Append(decimal.Int(1))
 	}
-	if c.Edges = edges; c.Weights.Len() > 0 {
-		c.Weights = c.Weights.Gather(kept)
+	c.Weights.Append(w)
+}
+
+// chunkEdges is the size of the chunks of the formats that are read in sequence.
+const chunkEdges = 1 << 15
+
+// add appends an edge to the last chunk, or to a new one, and returns that chunk.
+func (rd *reader) add(u, v int32) *chunk {
+	if len(rd.chunks) == 0 {
+		rd.chunks = append(rd.chunks, &chunk{})
 	}
+	c := rd.chunks[len(rd.chunks)-1]
+	if len(c.Edges) >= chunkEdges {
+		c = &chunk{Chunk: store.Chunk{Edges: make([]csr.Edge, 0, chunkEdges)}}
+		rd.chunks = append(rd.chunks, c)
+	}
+	c.add(u, v)
+	return c
 }
 
 // A blockParser fills a chunk from the text under a cursor, which it moves to
@@ -132,7 +152,7 @@ func (rd *reader) parseBlocks(quoted bool, newParser func() blockParser) error {
 			}
 			c.lines = text.lines
 			if len(c.Edges) < cap(c.Edges)/2 {
-				c.keep(func(int) bool { return true })
+				c.keep(func(csr.Edge) bool { return true })
 			}
 		}
 	})

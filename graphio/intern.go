@@ -33,8 +33,7 @@ var errTooManyNames = errors.New("the names exceed the limit of 1,000,000,000 ve
 // An idTable is a hash table in shards, which workers fill side by side. The
 // codes depend on their timing; the vertex numbers that replace them do not.
 type idTable struct {
-	seed   maphash.Seed
-	salt   uint64
+	hasher
 	visits atomic.Uint32
 	shards [shards]idShard
 }
@@ -52,11 +51,19 @@ type idSlot struct {
 	code int32  // 0 in an empty slot
 }
 
-func newIDTable() *idTable { return &idTable{seed: maphash.MakeSeed(), salt: rand.Uint64()} }
+func newIDTable() *idTable { return &idTable{hasher: newHasher()} }
 
-// hash picks the shard with its low bits, and the slot with those above.
-func (t *idTable) hash(key uint64) uint64 {
-	hi, lo := bits.Mul64(key^t.salt, 0x9e3779b97f4a7c15)
+// A hasher is seeded at random, so that no file can be made to collide.
+type hasher struct {
+	seed maphash.Seed
+	salt uint64
+}
+
+func newHasher() hasher { return hasher{maphash.MakeSeed(), rand.Uint64()} }
+
+// hash mixes a key. In an idTable the low bits pick the shard, and those above the slot.
+func (h *hasher) hash(key uint64) uint64 {
+	hi, lo := bits.Mul64(key^h.salt, 0x9e3779b97f4a7c15)
 	hi, lo = bits.Mul64(hi^lo, 0xd6e8feb86659fd93)
 	return hi ^ lo
 }

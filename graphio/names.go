@@ -26,11 +26,6 @@ var sideWords = [2]string{"left", "right"}
 // Numbered returns the names "1" to "n" for the vertices 0 to n-1.
 func Numbered(n int) *Names { return &Names{sides: [2]nameList{{n: max(n, 0), first: 1}}} }
 
-// numberedSides returns the names of a bipartite graph whose sides both count from 1.
-func numberedSides(left, right int) *Names {
-	return &Names{sides: [2]nameList{{n: left, first: 1}, {n: right, first: 1}}, bipartite: true}
-}
-
 // Len returns the number of vertices.
 func (n *Names) Len() int { return n.sides[0].n + n.sides[1].n }
 

@@ -16,11 +16,11 @@ type plainRows struct {
 	prefix   byte // the letter that starts each line, or 0
 	sep      byte // what separates fields; a space stands for any blanks
 	extra    int  // the number of fields after the endpoints
-	weighted bool // the first of those is kept as the weight
+	weighted bool // the first of those is kept as the weight; earlier edges all have one
 
-	// Endpoints are stored less base, and must then be below these.
-	base, limitU, limitV uint64
-	large                *idQueue // if set, takes the integers that are not
+	// The ids in range are the limitU, or limitV, integers from least on.
+	least, limitU, limitV uint64
+	large                 *idQueue // if set, takes the others
 }
 
 // plainMargin is what scanInteger may look at: three words.
@@ -57,8 +57,8 @@ func (p *plainRows) scan(text *cursor, c *chunk) {
 		if !canonical(data[i], digits) {
 			break
 		}
-		u, v, i = u-p.base, v-p.base, i+digits
-		small := u < p.limitU && v < p.limitV
+		i += digits
+		small := u-p.least < p.limitU && v-p.least < p.limitV
 		if !small && p.large == nil {
 			break
 		}

@@ -68,8 +68,51 @@ func (rd *reader) read(r io.Reader) (*File, error) {
 	return &File{Graph: (*graph.Graph)(g), Names: rd.names, Format: rd.Format, HasWeights: rd.hasWeights, Notices: rd.notices}, nil
 }
 
-func (rd *reader) parse() error {
+func (rd *reader) parse() (err error) {
+	if rd.Format == Auto {
+		if rd.Format, err = rd.detect(); err != nil {
+			return err
+		}
+	}
+	if err := rd.checkOptions(); err != nil {
+		return err
+	}
+	switch rd.Format {
+	case KONECT:
+		return rd.readKONECT()
+	case MatrixMarket:
+		return rd.readMatrixMarket()
+	case METIS:
+		return rd.readMETIS()
+	case DIMACS:
+		return rd.readDIMACS()
+	case Pajek:
+		return rd.readPajek()
+	case GraphML:
+		return rd.readGraphML()
+	case GML:
+		return rd.readGML()
+	case DOT:
+		return rd.readDOT()
+	}
 	return rd.readTable()
+}
+
+// checkOptions makes sure that no option is passed over in silence.
+func (rd *reader) checkOptions() error {
+	switch rd.Format {
+	case Auto, EdgeList, CSV, TSV, KONECT:
+		return nil
+	case METIS, DIMACS, Pajek, GraphML, GML, DOT:
+		if rd.Bipartite {
+			rd.notice("--bipartite has no effect: in the format %v every vertex has an id of its own", rd.Format)
+		}
+	}
+	attributes := rd.Format == GraphML || rd.Format == GML || rd.Format == DOT
+	if rd.Source != "" || rd.Target != "" || rd.Weight != "" && !attributes {
+		return fmt.Errorf("--source, --target and --weight choose columns of a table, but the format is %v", rd.Format)
+	}
+	return nil
 }
 
 // numEdges returns how many edges have been read, loops and repeats included.
@@ -101,7 +144,8 @@ func (rd *reader) checkVertexClaim(line int, n int64) error {
 
 // checkEdgeCount compares the edges that a header declares with those found.
 // Headers count an edge once or once per direction, whichever the file lists.
-func (rd *reader) checkEdgeCount(line int, declared int64, found int, mayCountArcs bool) error {
+func (rd *reader) checkEdgeCount(line int, declared int64, mayCountArcs bool) error {
+	found := rd.numEdges()
 	switch m := int64(found); {
 	case m == declared || m == 2*declared:
 	case m > declared:

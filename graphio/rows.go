@@ -54,9 +54,21 @@ func (s *rowScanner) endsField(i int) bool {
 func (s *rowScanner) atComment() (comment, attached bool) {
 	rest := s.data[s.skipBlanks(s.pos):]
 	if len(rest) == 0 || !isCommentMark(rest[0]) {
-		return hasPrefix(rest, "// "), false
+		return hasPrefix(rest, "// ") || isRule(rest), false
 	}
 	return true, len(rest) > 1 && !isBlank(rest[1]) && !isLineEnd(rest[1]) && !isCommentMark(rest[1])
+}
+
+var ruleBytes = byteSet("-=+|:,; \t")
+
+// isRule reports whether the first line of text is drawn across a table, as in ---+---.
+func isRule(text []byte) bool {
+	end := 0
+	for end < len(text) && ruleBytes[text[end]] {
+		end++
+	}
+	return (end == len(text) || isLineEnd(text[end])) &&
+		(bytes.Contains(text[:end], []byte("---")) || bytes.Contains(text[:end], []byte("===")))
 }
 
 // scan reads the row at the cursor. After an error the cursor has not moved.
@@ -66,7 +78,7 @@ func (s *rowScanner) scan() error {
 	i := s.pos
 	for {
 		start := s.skipBlanks(i)
-		if s.sep == ' ' && len(fields) >= 2 && start < len(data) && data[start] == '#' {
+		if s.sep == ' ' && (start == len(data) || isLineEnd(data[start]) || data[start] == '#' && len(fields) >= 2) {
 			i = lineEnd(data, start)
 			break
 		}
@@ -102,9 +114,6 @@ func (s *rowScanner) scan() error {
 	s.width = len(fields)
 	for len(fields) > 0 && len(fields[len(fields)-1]) == 0 {
 		fields = fields[:len(fields)-1]
-	}
-	if s.sep == ' ' {
-		s.width = len(fields)
 	}
 	s.fields, s.pos = fields, i
 	s.lines += breaks

@@ -1,0 +1,220 @@
+package graphio
+
+import (
+	"bytes"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/kernmatch/kernmatch/internal/decimal"
+)
+
+// pajek reads "*Vertices n [n1]" with optional labels, then any sections *Edges,
+// *Arcs, *Edgeslist, *Arcslist and *Matrix. In a two-mode network the first n1
+// vertices are the rows of a matrix, and the others its columns.
+type pajek struct {
+	*reader
+	section     string
+	n, left     int64
+	headerLine  int
+	labels      map[int32]string
+	recoded     bool
+	cells       int64 // read so far in a *Matrix
+	sectionLine int
+	unweighted  int
+	hasEdges    bool // an edge section has begun
+}
+
+func (rd *reader) readPajek() error {
+	p := &pajek{reader: rd, labels: map[int32]string{}}
+	if err := rd.in.eachLine(p.line); err != nil {
+		return err
+	}
+	if err := p.endSection(); err != nil {
+		return err
+	}
+	if p.headerLine == 0 {
+		return errorAt(max(rd.in.line-1, 1), "the file ends before *Vertices")
+	}
+	if listed := int64(len(p.labels)); !p.hasEdges && listed > 0 && listed < p.n {
+		return errorAt(p.headerLine, "the header declares %d vertices but the file ends after %d; is it cut short?", p.n, listed)
+	}
+	if err := rd.checkVertexClaim(p.headerLine, p.n-int64(len(p.labels))); err != nil {
+		return err
+	}
+	if rd.hasWeights && !rd.IgnoreWeights {
+		rd.noticeUnweighted(p.unweighted)
+	}
+	if p.recoded {
+		rd.notice(recodedNotice)
+	}
+	if rd.names = Numbered(int(p.n)); len(p.labels) == 0 {
+		return nil
+	}
+	if p.n > claimFactor*int64(len(p.labels))+typedNames {
+		rd.notice("only %d of %d vertices have a label, so all are named by their numbers", len(p.labels), p.n)
+		return nil
+	}
+	labels := make([]string, p.n)
+	for v, label := range p.labels {
+		labels[v-1] = label
+	}
+	rd.names.sides[0] = textList(rd.chooseNames(labels, func(v int) string { return strconv.Itoa(v + 1) }))
+	return nil
+}
+
+func (p *pajek) line(line []byte, number int) (more bool, err error) {
+	line = trimBlanks(line)
+	switch {
+	case len(line) == 0 || isCommentMark(line[0]) || hasPrefix(line, "/*"):
+		return true, nil
+	case line[0] == '*':
+		return p.startSection(line, number)
+	}
+	switch p.section {
+	case "":
+		err = errorAt(number, "expected *Vertices, found %.40q", line)
+	case "*vertices":
+		err = p.vertex(line, number)
+	case "*edges", "*arcs":
+		err = p.edge(line, number)
+	case "*edgeslist", "*arcslist":
+		err = p.list(line, number)
+	case "*matrix":
+		err = p.matrixCells(line, number)
+	}
+	return true, err
+}
+
+func (p *pajek) startSection(line []byte, number int) (more bool, err error) {
+	if err := p.endSection(); err != nil {
+		return false, err
+	}
+	word, rest := cutWord(line)
+	name, _, _ := strings.Cut(strings.ToLower(string(word)), ":")
+	aside := p.section == "aside"
+	p.section, p.sectionLine, p.cells = name, number, 0
+	switch {
+	case name == "*network" && p.headerLine > 0:
+		p.notice("the file holds several networks; only the first was read")
+		return false, nil
+	case name == "*network":
+		p.section = ""
+	case name == "*description":
+	case name == "*vertices" && aside, slices.Contains([]string{"*partition", "*vector", "*permutation", "*cluster", "*hierarchy"}, name):
+		p.section = "aside" // data of a project file, with *Vertices lines of their own
+	case name == "*vertices" && p.headerLine == 0:
+		sizes := integers(rest)
+		if len(sizes) == 0 || len(sizes) > 2 || sizes[len(sizes)-1] > sizes[0] {
+			return false, errorAt(number, `expected "*Vertices COUNT", found %.40q`, line)
+		}
+		p.n, p.left, p.headerLine = sizes[0], append(sizes, 0)[1], number
+		return true, checkVertexLimit(number, p.n)
+	case p.headerLine > 0 && slices.Contains([]string{"*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix"}, name):
+		p.hasEdges = true
+	default:
+		return false, errorAt(number, "unexpected section %.40q; a network has *Vertices, then *Edges, *Arcs, *Edgeslist, *Arcslist or *Matrix", word)
+	}
+	return true, nil
+}
+
+// matrixSize returns the rows and columns of a *Matrix.
+func (p *pajek) matrixSize() (rows, columns int64) {
+	if p.left > 0 {
+		return p.left, p.n - p.left
+	}
+	return p.n, p.n
+}
+
+func (p *pajek) endSection() error {
+	if rows, columns := p.matrixSize(); p.section == "*matrix" && p.cells < rows*columns {
+		return errorAt(p.sectionLine, "the matrix has %d of its %d values; is the file cut short?", p.cells, rows*columns)
+	}
+	return nil
+}
+
+func (p *pajek) vertex(line []byte, number int) error {
+	word, rest := cutWord(line)
+	v, err := vertexID(word, p.n, number)
+	if err != nil {
+		return err
+	}
+	label, _ := cutWord(rest)
+	if rest = trimBlanks(rest); hasPrefix(rest, `"`) {
+		end := 1 // a quote ends the label only before a blank, as nothing escapes quotes
+		for end < len(rest) && (rest[end] != '"' || end+1 < len(rest) && !isBlank(rest[end+1])) {
+			end++
+		}
+		if end == len(rest) {
+			return errorAt(number, "the quote around the label is not closed")
+		}
+		label = bytes.ReplaceAll(rest[1:end], []byte("&#34;"), []byte(`"`))
+	}
+	if _, twice := p.labels[v]; twice {
+		return errorAt(number, "vertex %d is listed twice; is *Edges missing?", v)
+	}
+	label, recoded := toUTF8(label)
+	p.labels[v], p.recoded = string(label), p.recoded || recoded
+	return nil
+}
+
+// edge reads "[relation:] u v [weight] [drawing attributes]".
+func (p *pajek) edge(line []byte, number int) error {
+	first, rest := cutWord(line)
+	if first[len(first)-1] == ':' {
+		first, rest = cutWord(rest)
+	}
+	second, rest := cutWord(rest)
+	u, err := vertexID(first, p.n, number)
+	if err != nil {
+		return err
+	}
+	v, err := vertexID(second, p.n, number)
+	if err != nil {
+		return err
+	}
+	c := p.add(u-1, v-1)
+	weight, _ := cutWord(rest)
+	if len(weight) == 0 || !numberBytes[weight[0]] && !isNumber(string(weight)) {
+		p.unweighted++
+		return nil
+	}
+	p.hasWeights = true
+	return p.weighAt(number, c, weight)
+}
+
+// list reads a vertex and its neighbours. Pajek ignores the signs of their numbers.
+func (p *pajek) list(line []byte, number int) error {
+	var u int32
+	for word, rest := cutWord(line); len(word) > 0; word, rest = cutWord(rest) {
+		v, err := vertexID(bytes.TrimPrefix(word, []byte("-")), p.n, number)
+		if err != nil {
+			return err
+		}
+		if u == 0 {
+			u = v
+			continue
+		}
+		p.add(u-1, v-1)
+		p.unweighted++
+	}
+	return nil
+}
+
+func (p *pajek) matrixCells(line []byte, number int) error {
+	rows, columns := p.matrixSize()
+	for word, rest := cutWord(line); len(word) > 0; word, rest = cutWord(rest) {
+		if p.cells == rows*columns {
+			return errorAt(number, "more values than a %d by %d matrix has", rows, columns)
+		}
+		w, err := decimal.Parse(word)
+		if err != nil && !(p.IgnoreWeights && isNumber(string(word))) {
+			return &ParseError{Line: number, Cause: weightError(word, err)}
+		}
+		if err != nil || w.Sign() != 0 || p.ZeroEdges == Yes {
+			p.add(int32(p.cells/columns), int32(p.left+p.cells%columns)).weigh(w)
+		}
+		p.cells, p.hasWeights = p.cells+1, true
+	}
+	return nil
+}
