@@ -105,7 +105,7 @@ func TestStoppedRunsGiveAMatching(t *testing.T) {
 	for _, g := range []*csr.Graph{shape, testgraph.WithWeights(rng, shape, 1, 1<<40)} {
 		for name, run := range all {
 			for polls, finished := 0, false; !finished; polls++ {
-				mate, err := run(&countdown{t.Context(), polls}, g)
+				mate, err := run(testgraph.EndsAfter(polls), g)
 				testgraph.CheckMatching(t, g, mate)
 				if finished = err == nil; finished && polls < 2 || !finished && !errors.Is(err, context.Canceled) {
 					t.Fatalf("%s after %d polls: %v", name, polls, err)
@@ -113,17 +113,4 @@ func TestStoppedRunsGiveAMatching(t *testing.T) {
 			}
 		}
 	}
-}
-
-// A countdown is a context that ends once it has been polled so many times.
-type countdown struct {
-	context.Context
-	polls int
-}
-
-func (c *countdown) Err() error {
-	if c.polls--; c.polls < 0 {
-		return context.Canceled
-	}
-	return nil
 }

@@ -115,10 +115,13 @@ func TestGraphThatMisleadsGreedyChoices(t *testing.T) {
 	}
 }
 
-func TestOfStops(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	if _, err := Of(ctx, testgraph.Random(rand.New(rand.NewPCG(2, 2)), 30_000, 60_000)); !errors.Is(err, context.Canceled) {
-		t.Error(err)
+func TestOfStopsAtAnyTime(t *testing.T) {
+	g := testgraph.Random(rand.New(rand.NewPCG(2, 2)), 30_000, 60_000)
+	want, _ := Of(t.Context(), g)
+	for polls, finished := 0, false; !finished; polls++ {
+		p, err := Of(testgraph.EndsAfter(polls), g)
+		if finished = err == nil; finished && (polls < 3 || p != want) || !finished && !errors.Is(err, context.Canceled) {
+			t.Fatalf("after %d polls: %+v, %v", polls, p, err)
+		}
 	}
 }

@@ -268,13 +268,24 @@ func TestCompleteSurvivesEdgesThatAreNoForest(t *testing.T) {
 	}
 }
 
-func TestRunStops(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	g := testgraph.Random(rand.New(rand.NewPCG(4, 4)), 5000, 9000)
+func TestRunStopsAtAnyTime(t *testing.T) {
+	t.Parallel()
+	var s sketch
+	s.vertices(4000)
+	s.edges = testgraph.Edges(testgraph.Clustered(rand.New(rand.NewPCG(4, 4)), 4000, 2500))
+	crownChain(&s, 4000)
+	g := csr.FromEdges(int(s.n), s.edges, nil)
 	for _, rules := range allRules {
-		if k, err := Run(ctx, g, rules); k != nil || !errors.Is(err, context.Canceled) {
-			t.Errorf("rules %d: %v", rules, err)
+		want := check(t, g, rules, csr.Pairs(maximum(t, g)))
+		for polls := 0; ; polls += 1 + polls/4 {
+			k, err := Run(testgraph.EndsAfter(polls), g, rules)
+			if k == nil && errors.Is(err, context.Canceled) {
+				continue
+			}
+			if err != nil || polls < 3 || !slices.Equal(k.Graph.Adj, want.Graph.Adj) {
+				t.Fatalf("rules %d after %d polls: a wrong kernel, or %v", rules, polls, err)
+			}
+			break
 		}
 	}
 }

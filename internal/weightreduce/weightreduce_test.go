@@ -317,13 +317,21 @@ func TestSurvivors(t *testing.T) {
 	}
 }
 
-func TestRunStops(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	g := stringy(rand.New(rand.NewPCG(5, 5)), 30_000)
+func TestRunStopsAtAnyTime(t *testing.T) {
+	t.Parallel()
+	rng := rand.New(rand.NewPCG(5, 5))
+	g := testgraph.WithWeights(rng, stringy(rng, 30_000), 1, 100)
 	for _, rules := range allRules {
-		if k, err := Run(ctx, g, rules); k != nil || !errors.Is(err, context.Canceled) {
-			t.Errorf("rules %d: %v", rules, err)
+		want := reduce(t, g, rules)
+		for polls := 0; ; polls += 1 + polls/4 {
+			k, err := Run(testgraph.EndsAfter(polls), g, rules)
+			if k == nil && errors.Is(err, context.Canceled) {
+				continue
+			}
+			if err != nil || polls < 3 || !slices.Equal(k.Graph.Adj, want.Graph.Adj) {
+				t.Fatalf("rules %d after %d polls: a wrong kernel, or %v", rules, polls, err)
+			}
+			break
 		}
 	}
 }
