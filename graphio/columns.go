@@ -138,9 +138,10 @@ func countsUp(cells []string) bool {
 func (rd *reader) alignHeader(l *layout, header row, body []row) error {
 	l.header = header.cells
 	switch {
-	case l.width != header.width+1 || !slices.ContainsFunc(body, func(r row) bool { return len(r.cells) == l.width }):
+	case l.width != header.width+1 || !everyRow(body, func(r row) bool { return r.width == l.width }) ||
+		!slices.ContainsFunc(body, func(r row) bool { return len(r.cells) == l.width }):
 		l.width = header.width
-	case everyRow(body, func(r row) bool { _, ok := parseID(r.cell(0)); return ok && r.quoted }),
+	case everyRow(body, func(r row) bool { _, ok := parseID(r.cell(0)); return ok && r.quoted(0) }),
 		countsUp(column(body, 0)) && !mostRows(body, numericEnds):
 		l.header = slices.Concat([]string{""}, l.header)
 	case countsUp(column(body, 0)) && len(body) > 1 && (rd.Source == "" || rd.Target == "") && findEndpoints(l.header).strength != noWords:

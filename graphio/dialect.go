@@ -79,12 +79,25 @@ func (rd *reader) fits(s, blanks *sample) bool {
 	case blanks.hasKnownHeader() && blanks.uniform(),
 		2*countRows(rows, func(r row) bool { return r.width >= 2 }) < len(rows)+btoi(blanks.uniform() || len(rows) == 0),
 		mostRows(rows, func(r row) bool { return twoNumbers.MatchString(r.cell(0)) || twoNumbers.MatchString(r.cell(1)) }),
-		mostRows(rows, func(r row) bool { return !r.quoted && strings.LastIndexAny(" "+r.cell(0), ",;") == len(r.cell(0)) }):
+		mostRows(rows, func(r row) bool { return !r.quoted(0) && strings.LastIndexAny(" "+r.cell(0), ",;") == len(r.cell(0)) }):
 		return false
 	}
-	return s.sep != ',' || !everyRow(blanks.evidence(), func(r row) bool { // are all commas decimal ones?
-		return r.width >= 3 && !strings.Contains(r.cell(0)+r.cell(1), ",") &&
-			!slices.ContainsFunc(r.cells, func(c string) bool { return strings.Contains(c, ",") && !commaNumber.MatchString(c) })
+	return s.sep == '\t' || !blanks.accountsFor(s.sep)
+}
+
+// accountsFor reports whether blanks leave sep only inside quotes and as a decimal comma.
+func (s *sample) accountsFor(sep byte) bool {
+	rows := s.evidence()
+	if len(rows) > 2 {
+		rows = rows[1:] // it may be a title
+	}
+	return everyRow(rows, func(r row) bool {
+		for i, cell := range r.cells {
+			if strings.IndexByte(cell, sep) >= 0 && !r.quoted(i) && (i < 2 || !commaNumber.MatchString(cell)) {
+				return false
+			}
+		}
+		return len(r.cells) >= 2
 	})
 }
 

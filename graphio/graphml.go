@@ -116,11 +116,14 @@ func (g *graphML) start(e xml.StartElement, line int) (err error) {
 	if len(g.open) == maxNesting {
 		return errorAt(line, "elements are nested deeper than the limit of %d", maxNesting)
 	}
-	g.content = g.content[:0]
 	element, parent := xmlElement{line: line}, &xmlElement{}
 	if len(g.open) > 0 {
 		parent = &g.open[len(g.open)-1]
 	}
+	if parent.kind == "NodeLabel" {
+		g.takeNodeLabel()
+	}
+	g.content = g.content[:0]
 	switch name := e.Name.Local; {
 	case len(g.open) == 0 && name != "graphml":
 		return errorAt(line, "this is XML, but it starts with <%.40s> and not with <graphml>", name)
@@ -201,12 +204,7 @@ func (g *graphML) end() error {
 			g.labels[parent.item] = strings.TrimSpace(string(g.content))
 		}
 	case "NodeLabel":
-		for _, outer := range slices.Backward(g.open) {
-			if outer.kind == "node" {
-				g.labels[outer.item] = cmp.Or(g.labels[outer.item], strings.TrimSpace(string(g.content)))
-				break
-			}
-		}
+		g.takeNodeLabel()
 	case "hyperedge":
 		if len(element.endpoints) != 2 {
 			return errorAt(element.line, "a hyperedge with %s cannot be matched; an edge has two", count(len(element.endpoints), "endpoint"))
@@ -223,6 +221,16 @@ func (g *graphML) end() error {
 	}
 	g.content = g.content[:0]
 	return nil
+}
+
+// takeNodeLabel makes the text in yEd's drawing of a node its label, if it has none.
+func (g *graphML) takeNodeLabel() {
+	for _, outer := range slices.Backward(g.open) {
+		if outer.kind == "node" {
+			g.labels[outer.item] = cmp.Or(g.labels[outer.item], strings.TrimSpace(string(g.content)))
+			return
+		}
+	}
 }
 
 func (g *graphML) finishGraphML() error {

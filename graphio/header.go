@@ -64,6 +64,8 @@ func (s *sample) isTitle(i int) bool {
 		return !recurs(r, body, 0)
 	case recurs(r, body, 0, 1):
 		return false
+	case r.width != width && strings.Count(r.cell(0), " ") >= 3 && !slices.ContainsFunc(r.cells, isNumber):
+		return true // a sentence with a comma
 	case r.width == width || r.width == width-1 || s.sep != ' ' && r.width > width:
 		return len(body) > 1 && body[0].width == width && !isNumber(r.cell(1)) && !slices.ContainsFunc(r.cells[2:], isNumber) &&
 			headerEvidence(body[0], body[1:]) == certain

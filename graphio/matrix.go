@@ -57,7 +57,7 @@ func (rd *reader) readMatrix(s *sample, shape matrixShape) error {
 	m.style = rd.styleOf(cells, s.sep)
 	sure := rd.ZeroEdges != Detect
 	if m.keepZeros = rd.ZeroEdges == Yes; !sure {
-		m.keepZeros, sure = zerosAreEdges(body, from)
+		m.keepZeros, sure = m.zerosAreEdges(body)
 	}
 
 	for scanner := newRowScanner(s.dialect, nil); len(rd.in.buf) > 0 || !rd.in.eof; rd.in.line = scanner.lines {
@@ -84,13 +84,18 @@ func (rd *reader) readMatrix(s *sample, shape matrixShape) error {
 	return nil
 }
 
+// columnOf returns the column with a row's label.
+func (m *matrix) columnOf(label string) (j int, ok bool) {
+	if j, ok = m.place[label]; !ok {
+		j, ok = m.place[looseLabel(label)]
+	}
+	return j, ok
+}
+
 // diagonal returns the column that has the label of row i, or else column i.
 func (m *matrix) diagonal(i int) (j int, byLabel bool) {
 	if m.rows != nil {
-		if j, ok := m.place[m.rows[i]]; ok {
-			return j, true
-		}
-		if j, ok := m.place[looseLabel(m.rows[i])]; ok {
+		if j, ok := m.columnOf(m.rows[i]); ok {
 			return j, true
 		}
 	}

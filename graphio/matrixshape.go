@@ -31,7 +31,7 @@ func (rd *reader) matrixShape(s *sample) (shape matrixShape, ok bool) {
 	shape.corner = first.cell(0) == "" || first.width != widest-1
 	labels := first.cells[min(btoi(shape.corner), len(first.cells)):]
 	matching := len(labels) > 1 && labelsMatch(column(body, 0), labels) &&
-		(shape.corner && !isNumber(first.cell(0)) || !shape.corner && (first.quoted || textAbove || len(labels) > 3))
+		(shape.corner && !isNumber(first.cell(0)) || !shape.corner && (first.quoted(0) || textAbove || len(labels) > 3))
 	emptyCorner := first.cell(0) == "" && everyRow(body, func(r row) bool { return r.cell(0) != "" }) &&
 		(textAbove || textBelow || matching || !slices.Contains(labels, "") && first.width > len(body)+1 ||
 			countsUp(labels) || !everyRow(body[:1], func(r row) bool { return isMissing(r.cell(1)) }))
@@ -43,12 +43,12 @@ func (rd *reader) matrixShape(s *sample) (shape matrixShape, ok bool) {
 	if shape.sure = forced || matching && shape.header; forced {
 		return shape, true
 	}
-	if shape.header && findEndpoints(first.cells).strength == plainWords && !matching || !mostlyValues(body, btoi(shape.rowLabels)) {
-		return shape, false
-	}
+	cells, faults := countFaults(body, btoi(shape.rowLabels))
 	switch {
-	case shape.sure:
-		return shape, true
+	case shape.sure && (textBelow || len(labels) > 3 || mirrored(body, 1) && hollow(body, 1) || !holdsIDs(body, 1) || !holdsIDs(body, 2)):
+		return shape, 2*faults < cells
+	case shape.sure, cells == 0 || 8*faults > cells, shape.header && findEndpoints(first.cells).strength == plainWords:
+		return shape, false
 	case shape.header && slices.ContainsFunc(labels, func(c string) bool { return weightRank(c) != noWeightWord }) && len(labels) < 16:
 		return shape, false
 	case shape.header && shape.rowLabels:
@@ -61,16 +61,42 @@ func (rd *reader) matrixShape(s *sample) (shape matrixShape, ok bool) {
 // isValue reports whether a cell may stand in a matrix.
 func isValue(cell string) bool { return isNumber(cell) || isMissing(cell) }
 
-// mostlyValues reports whether the cells from a column on are values, but for a few faults.
-func mostlyValues(rows []row, from int) bool {
-	cells, faults := 0, 0
+// countFaults counts the cells from a column on, and those of them that are no values.
+func countFaults(rows []row, from int) (cells, faults int) {
 	for _, r := range rows {
 		for i := from; i < r.width; i++ {
 			_, mark := tickValue(r.cell(i))
 			cells, faults = cells+1, faults+btoi(!mark && !isValue(r.cell(i)))
 		}
 	}
-	return cells > 0 && 8*faults <= cells
+	return cells, faults
+}
+
+// holdsIDs reports whether a column has nothing but integer ids.
+func holdsIDs(rows []row, i int) bool {
+	return everyRow(rows, func(r row) bool { _, ok := wholeNumber(r.cell(i)); return ok })
+}
+
+// mirrored reports whether the cells from a column on are symmetric, as far as there are rows.
+func mirrored(rows []row, from int) bool {
+	for i, r := range rows {
+		for j := range i {
+			if r.cell(from+j) != rows[j].cell(from+i) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// hollow reports whether the diagonal, from a column on, is zero or empty.
+func hollow(rows []row, from int) bool {
+	for i, r := range rows {
+		if !isMissing(r.cell(from+i)) && !isZero(r.cell(from+i)) {
+			return false
+		}
+	}
+	return true
 }
 
 // labelsMatch reports whether the first row labels are distinct column labels.
@@ -111,14 +137,11 @@ func labelledMatrix(labels []string, body []row, textLabels, emptyCorner bool) b
 	if len(labels) < 2 || len(slices.Compact(rowLabels)) < len(body) {
 		return textLabels && emptyCorner
 	}
-	ids := func(i int) bool {
-		return everyRow(body, func(r row) bool { _, ok := wholeNumber(r.cell(i)); return ok })
-	}
 	alike := stem(labels[0]) != "" && stem(labels[0]) == stem(labels[len(labels)-1])
 	if textLabels {
-		return emptyCorner || !ids(1) || len(labels) > 2 || alike
+		return emptyCorner || !holdsIDs(body, 1) || len(labels) > 2 || alike
 	}
-	return !ids(1) || !ids(2) || len(labels) > 4 || len(labels) > 2 && (alike || len(body) <= len(labels))
+	return !holdsIDs(body, 1) || !holdsIDs(body, 2) || len(labels) > 4 || len(labels) > 2 && (alike || len(body) <= len(labels))
 }
 
 // bareMatrix tells a grid of numbers from an edge list with several columns.
@@ -127,22 +150,20 @@ func (rd *reader) bareMatrix(rows []row, whole bool) bool {
 	if width < 3 || !everyRow(rows, func(r row) bool { return r.width == width }) {
 		return false
 	}
-	mirrored, hollow, binary, fractions := true, true, true, false
-	for i, r := range rows {
-		hollow = hollow && (isMissing(r.cell(i)) || isZero(r.cell(i)))
+	binary, fractions := true, false
+	for _, r := range rows {
 		for j := range width {
-			value, whole := wholeNumber(r.cell(j))
-			mirrored = mirrored && (j >= len(rows) || r.cell(j) == rows[j].cell(i))
-			binary = binary && whole && value <= 1
-			fractions = fractions || j < 2 && !whole && isNumber(r.cell(j)) && strings.ContainsAny(r.cell(j), ".,")
+			value, integer := wholeNumber(r.cell(j))
+			binary = binary && integer && value <= 1
+			fractions = fractions || j < 2 && !integer && isNumber(r.cell(j)) && strings.ContainsAny(r.cell(j), ".,")
 		}
 	}
 	square := whole && len(rows) == width
 	switch {
 	case width == 3:
-		return square && (mirrored && hollow || fractions)
+		return square && (mirrored(rows, 0) && hollow(rows, 0) || fractions)
 	case width == 4:
-		return square && (mirrored || hollow || rd.Bipartite) || binary || fractions
+		return square && (mirrored(rows, 0) || hollow(rows, 0) || rd.Bipartite) || binary || fractions
 	}
 	return square || binary || fractions || width >= 16
 }
@@ -168,10 +189,14 @@ func tickValue(cell string) (ticked, ok bool) {
 // zerosAreEdges decides what a 0 means, from the rows below the header. Zeros
 // mean no edge where they evidently fill the gaps: in a matrix of 0 and 1, in
 // one triangle, or in half of the cells, and with no cell left empty.
-func zerosAreEdges(rows []row, from int) (edges, sure bool) {
+func (m *matrix) zerosAreEdges(rows []row) (edges, sure bool) {
+	from := btoi(m.rowLabels)
 	var cells, zeros, ones, below, zerosBelow int
 	for i, r := range rows {
-		for j := range r.width - from {
+		if j, ok := m.columnOf(r.cell(0)); ok && m.rowLabels {
+			i = j
+		}
+		for j := range min(r.width-from, m.numColumns) {
 			switch cell := r.cell(from + j); {
 			case i == j:
 			case isMissing(cell):

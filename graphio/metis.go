@@ -1,8 +1,6 @@
 package graphio
 
 import (
-	"bytes"
-
 	"github.com/kernmatch/kernmatch/internal/csr"
 )
 
@@ -180,65 +178,4 @@ func (rd *reader) foldAdjacency(h metisHeader, headerLine int, listed int64) err
 		return err
 	}
 	return rd.checkEdgeCount(headerLine, h.m, false)
-}
-
-// looksLikeMETIS tells METIS from an edge list, as both are lines of integers.
-// It reads the first lines as METIS, and sees whether the vertices that they
-// list as neighbours list them in turn.
-func (rd *reader) looksLikeMETIS(head []byte, whole bool) bool {
-	text := cursor{data: head}
-	var first []byte
-	for text.more() && (len(first) == 0 || isMETISComment(first)) {
-		first = trimBlanks(text.nextLine())
-	}
-	h, ok := parseMETISHeader(first)
-	if !ok {
-		return false
-	}
-	// An edge list has lines of one width, the first included, or of 2 and 3.
-	widths, lines := map[int]int{}, 0
-	for body := text; body.more() && lines < sampleRows; lines++ {
-		if line := body.nextLine(); !isMETISComment(line) {
-			widths[len(bytes.Fields(line[:min(len(line), 1<<10)]))]++
-		}
-	}
-	delete(widths, 0)
-	uniform := len(widths) == 0 || len(widths) == 1 && widths[len(bytes.Fields(first))] > 0
-	tabular := len(widths) == btoi(widths[2] > 0)+btoi(widths[3] > 0) || len(widths) == 1 && widths[4] > 0
-	if uniform && !whole && rd.hint != METIS && h.n != h.m {
-		return false
-	}
-
-	trial := &reader{Options: Options{IgnoreWeights: true}}
-	var c chunk
-	if trial.parseAdjacency(h, &text, &c) != nil {
-		return rd.hint == METIS && !tabular
-	}
-	listed := int64(c.rows)
-	if last := len(c.Edges) - 1; last >= 0 && int64(c.Edges[last].U) >= h.n {
-		return rd.hint == METIS && !tabular
-	}
-	arcs := make(map[csr.Edge]bool, len(c.Edges))
-	for _, e := range c.Edges {
-		arcs[e] = true
-	}
-	mutual, oneWay := 0, 0
-	for _, e := range c.Edges {
-		if int64(e.V) < listed && e.U != e.V {
-			mirrored := btoi(arcs[csr.Edge{U: e.V, V: e.U}])
-			mutual, oneWay = mutual+mirrored, oneWay+1-mirrored
-		}
-	}
-	entries := int64(len(c.Edges))
-	counted := entries == 2*h.m || entries == h.m
-	switch {
-	case whole && oneWay == 0 && counted && listed >= h.n-1 && (mutual > 0 || listed >= h.n && h.n > 1):
-		if uniform && rd.hint != METIS {
-			rd.notice("assumed that the file is METIS, whose counts it fits; if it lists edges, use --format edgelist")
-		}
-		return true
-	case rd.hint == METIS:
-		return !tabular || oneWay == 0 && (mutual > 0 || entries == 0 && h.m == 0) || !whole && !uniform && oneWay == 0 || whole && listed == h.n && counted
-	}
-	return oneWay == 0 && (mutual >= 8 || !tabular && (mutual > 0 || !whole)) || whole && !tabular && listed == h.n && counted
 }

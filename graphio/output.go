@@ -184,11 +184,11 @@ func (l *listWriter) close() error {
 	return l.flush()
 }
 
-// needsQuotes reports whether a reader would split, trim or unquote a bare name.
+// needsQuotes reports whether a reader would split, trim, unquote or decompress a bare name.
 func needsQuotes(name []byte, sep byte) bool {
 	first, _ := utf8.DecodeRune(name)
 	last, _ := utf8.DecodeLastRune(name)
-	if len(name) == 0 || first == '"' || isPadding(first) || isPadding(last) {
+	if len(name) == 0 || first == '"' || isPadding(first) || isPadding(last) || hasPrefix(name, "BZh") {
 		return true
 	}
 	for _, b := range name {

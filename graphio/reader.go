@@ -11,7 +11,7 @@ import (
 
 // The limits, beside those of package graph. docs/formats.md states them.
 const (
-	maxLineBytes = 256 << 20
+	maxLineBytes = 64 << 20
 	maxColumns   = 1 << 20
 	maxNesting   = 1000
 

@@ -16,7 +16,7 @@ const (
 type row struct {
 	cells      []string // without the empty ones at the end; nil if the row is malformed
 	width      int      // with them
-	quoted     bool     // the first cell was in quotes
+	quotes     uint64   // bit i: cell i was in quotes
 	line       int
 	start, end int // in the text
 }
@@ -27,6 +27,8 @@ func (r row) cell(i int) string {
 	}
 	return r.cells[i]
 }
+
+func (r row) quoted(i int) bool { return r.quotes>>i&1 != 0 }
 
 // A sample is the first rows of a table, split in one dialect.
 type sample struct {
@@ -70,7 +72,7 @@ func takeSample(d dialect, head []byte, line int, whole bool) *sample {
 func (s *rowScanner) row() (r row, ok bool) {
 	r = row{line: s.lines, start: s.pos}
 	if ok = s.scan() == nil; ok {
-		r.width, r.quoted, r.cells = s.width, s.quoted&1 != 0, make([]string, len(s.fields))
+		r.width, r.quotes, r.cells = s.width, s.quoted, make([]string, len(s.fields))
 		for i, field := range s.fields {
 			text, _ := toUTF8(field)
 			r.cells[i] = string(text)

@@ -32,7 +32,7 @@ func (rd *reader) readTable() error {
 		return err
 	}
 	l.hashNames = hashNames
-	if i := slices.IndexFunc(s.rows, func(r row) bool { return !r.quoted && r.cell(0) != "" && isCommentMark(r.cell(0)[0]) }); i >= 0 {
+	if i := slices.IndexFunc(s.rows, func(r row) bool { return !r.quoted(0) && r.cell(0) != "" && isCommentMark(r.cell(0)[0]) }); i >= 0 {
 		rd.notice("read rows such as line %d, which starts with %.40q, as edges; a comment needs a space after its mark", s.rows[i].line, s.rows[i].cell(0))
 	}
 	table := newIDTable()

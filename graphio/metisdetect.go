@@ -1,0 +1,82 @@
+package graphio
+
+import (
+	"bytes"
+
+	"github.com/kernmatch/kernmatch/internal/csr"
+)
+
+// looksLikeMETIS tells METIS from an edge list, as both are lines of integers.
+// It reads the first lines as METIS, and sees whether the vertices that they
+// list as neighbours list them in turn. The more the lines look like a table,
+// the more proof it asks for.
+func (rd *reader) looksLikeMETIS(head []byte, whole bool) bool {
+	text := cursor{data: head}
+	var first []byte
+	for text.more() && (len(first) == 0 || isMETISComment(first)) {
+		first = trimBlanks(text.nextLine())
+	}
+	h, ok := parseMETISHeader(first)
+	if !ok {
+		return false
+	}
+	hinted := rd.hint == METIS
+	uniform, tabular := lineWidths(first, text)
+	if uniform && !whole && !hinted && h.n != h.m { // spares large edge lists the trial
+		return false
+	}
+	trial := &reader{Options: Options{IgnoreWeights: true}}
+	var c chunk
+	if trial.parseAdjacency(h, &text, &c) != nil || len(c.Edges) > 0 && int64(c.Edges[len(c.Edges)-1].U) >= h.n {
+		return hinted && !tabular
+	}
+	listed, entries := int64(c.rows), int64(len(c.Edges))
+	mutual, oneWay, loops := mutualArcs(c.Edges, c.rows)
+	complete := whole && listed >= h.n && (entries == 2*h.m || entries == h.m)
+	switch {
+	case complete && oneWay+loops == 0 && entries == 2*h.m && (mutual > 0 || h.n > 1 && (hinted || !tabular)):
+		if uniform && !hinted {
+			rd.notice("assumed that the file is METIS, whose counts it fits; if it lists edges, use --format edgelist")
+		}
+		return true
+	case !tabular:
+		return hinted || complete || oneWay == 0 && (mutual > 0 || !whole)
+	}
+	return oneWay == 0 && (mutual >= 8 && loops == 0 || hinted && !uniform && (mutual > 0 || !whole)) || hinted && complete && (!uniform || entries == h.m)
+}
+
+// lineWidths reports whether the first lines of body have as many words as the
+// header, and whether they could be a table, with or without a size line.
+func lineWidths(header []byte, body cursor) (uniform, tabular bool) {
+	widths := map[int]bool{}
+	for lines := 0; body.more() && lines < sampleRows; lines++ {
+		if line := body.nextLine(); !isMETISComment(line) {
+			widths[len(bytes.Fields(line[:min(len(line), 1<<10)]))] = true
+		}
+	}
+	delete(widths, 0)
+	uniform = len(widths) == btoi(widths[len(bytes.Fields(header))])
+	return uniform, uniform || len(widths) == btoi(widths[2])+btoi(widths[3])
+}
+
+// mutualArcs sorts the arcs among the first n vertices into those with a mirror
+// image, those without, and loops.
+func mutualArcs(arcs []csr.Edge, n int) (mutual, oneWay, loops int) {
+	among := map[csr.Edge]bool{}
+	for _, e := range arcs {
+		if int(e.V) < n {
+			among[e] = true
+		}
+	}
+	for e := range among {
+		switch {
+		case e.U == e.V:
+			loops++
+		case among[csr.Edge{U: e.V, V: e.U}]:
+			mutual++
+		default:
+			oneWay++
+		}
+	}
+	return mutual, oneWay, loops
+}
