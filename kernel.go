@@ -41,7 +41,7 @@ func Reduce(ctx context.Context, g *graph.Graph, o Options) (*Kernel, error) {
 		return nil, err
 	}
 	input := (*store.Graph)(g)
-	log := &liftlog.Log{Input: input, Kernel: input.CSR(), Weighted: o.Objective == Weight, Exact: true}
+	log := &liftlog.Log{Input: input, Edges: g.NumEdges(), Kernel: input.CSR(), Weighted: o.Objective == Weight, Exact: true}
 	if log.Weighted {
 		gains := newGains(input, Weight, maxGain)
 		log.Kernel, log.Exponent, log.Exact = gains.Graph, gains.exp, gains.exact
@@ -74,6 +74,9 @@ func newKernel(log *liftlog.Log) *Kernel {
 
 // Graph returns what is left. It has weights if the objective is [Weight].
 func (k *Kernel) Graph() *graph.Graph { return (*graph.Graph)(k.graph) }
+
+// InputSize returns the number of vertices and edges before the reduction.
+func (k *Kernel) InputSize() (vertices, edges int) { return len(k.log.Survivors), k.log.Edges }
 
 // Objective returns the objective that the kernel was made for.
 func (k *Kernel) Objective() Objective {
@@ -121,9 +124,12 @@ func (k *Kernel) Lift(pairs iter.Seq2[int, int]) (*Matching, error) {
 	if err != nil {
 		return nil, &FormatError{Cause: err}
 	}
-	m := &Matching{g: k.log.Input, objective: k.Objective(), errorBound: decimal.Number(k.ErrorBound())}
+	m := &Matching{g: k.log.Input, objective: k.Objective()}
 	m.setMate(mate)
 	m.optimal = k.log.Exact && (k.log.Kernel.M() == 0 || !k.log.Weighted && csr.Pairs(kernelMate) == mostPairs(k.log.Kernel))
+	if k.log.Kernel.M() == 0 {
+		m.errorBound = decimal.Number(k.ErrorBound())
+	}
 	m.stats = Stats{KernelVertices: k.log.Kernel.N(), KernelEdges: k.log.Kernel.M(), Offset: k.Offset()}
 	return m, nil
 }

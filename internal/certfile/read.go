@@ -2,6 +2,7 @@ package certfile
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -198,4 +199,13 @@ func (in *reader) vertexLine(p *Proof, vertex func(string) (int, bool), seen []b
 			p.Duals.Vertex[v], p.Duals.Parent[v] = dual, parent
 		}
 	}
+}
+
+// PeekObjective returns the objective that the certificate in r states, if any,
+// and consumes nothing.
+func PeekObjective(r *bufio.Reader) []byte {
+	head, _ := r.Peek(128) // a short or failed read leaves less to find
+	_, rest, _ := bytes.Cut(head, []byte("\nobjective "))
+	objective, _, _ := bytes.Cut(rest, []byte("\n"))
+	return bytes.TrimSpace(objective)
 }

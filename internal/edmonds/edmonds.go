@@ -49,6 +49,8 @@ func Extend(ctx context.Context, g *csr.Graph, mate []int32, in []uint8, o Optio
 	}
 	if f.treeLike() {
 		f.karpSipser()
+	} else {
+		f.peek = true
 	}
 	if o.Target > 0 || o.Progress != nil {
 		f.pairs = csr.Pairs(mate)

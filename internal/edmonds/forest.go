@@ -68,7 +68,7 @@ type forest struct {
 	size  int     // the number of vertices that took part at the start
 	pairs int     // counts from 0 unless the options ask for it
 	class []Class // if set, no augmentation is expected, and trees leave their labels here
-	peek  bool    // some vertices are marked single
+	peek  bool    // single vertices are plentiful
 
 	nodes []node
 	spare int32 // the first free pair of nodes

@@ -42,8 +42,10 @@ func (f *forest) report() {
 // the sweep, it would have to cross the graph to meet another. In a network, long
 // turns are many and cheaper taken by both ends. A shared credit serves both.
 func (f *forest) sweep() {
-	f.peek = f.class == nil
-	credit := f.size / 2
+	credit := 0
+	if f.peek {
+		credit = f.size / 2
+	}
 	for from := 0; from < len(f.mark) && !f.stopped(); from += sweepStride {
 		f.report()
 		to := min(from+sweepStride, len(f.mark))

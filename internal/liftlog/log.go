@@ -20,6 +20,7 @@ import (
 // kernel is the input.
 type Log struct {
 	Input     *store.Graph // at least the edges that a lift can use
+	Edges     int          // how many the input had
 	Kernel    *csr.Graph
 	Survivors []int32 // per input vertex, its kernel vertex or csr.None
 	Offset    decimal.Number

@@ -47,6 +47,7 @@ func (d *decoder) fail() { d.rest, d.failed = nil, true }
 func (d *decoder) log() (l *Log, attachment []byte) {
 	flags := d.below(flagLimit)
 	l = &Log{Weighted: flags&flagWeighted != 0, Exact: flags&flagExact != 0}
+	l.Edges = d.below(csr.MaxEdges + 1)
 	exponent := d.signed()
 	if l.Exponent = int(exponent); exponent < -2*decimal.MaxDigits || exponent > 2*decimal.MaxDigits {
 		d.fail()

@@ -28,6 +28,7 @@ func Write(w io.Writer, l *Log, attachment []byte) error {
 	e := encoder(fmt.Appendf(nil, "%s%d\n", magic, version))
 	e.count(flag(l.Weighted, flagWeighted) | flag(l.Exact, flagExact) |
 		flag(l.Trace != nil || l.Undo != nil, flagReduced) | flag(l.Input.Weighted(), flagInputWeights))
+	e.count(l.Edges)
 	e.signed(int64(l.Exponent))
 	e.block([]byte(l.Offset.String()))
 	e.block(attachment)

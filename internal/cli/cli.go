@@ -1,0 +1,108 @@
+// Package cli is the kernmatch command: flags and printing, a file per command.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/spf13/cobra"
+)
+
+// The exit codes.
+const (
+	exitDone    = 0
+	exitNo      = 1 // the answer to the user's question
+	exitBad     = 2 // bad usage or input
+	exitStopped = 3 // by the time limit or a signal
+)
+
+// An exitCode ends a command that has said all there is to say.
+type exitCode int
+
+func (c exitCode) Error() string { return fmt.Sprintf("exit code %d", int(c)) }
+
+// Main runs the command on the process's arguments and returns its exit code.
+func Main() int {
+	keepHeapTight()
+	signal.Ignore(syscall.SIGPIPE) // a closed pipe shows as an error of the write
+	ctx, restore := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer restore()
+	context.AfterFunc(ctx, restore) // a second signal ends the process at once
+
+	err := newRoot().ExecuteContext(ctx)
+	var code exitCode
+	switch {
+	case err == nil || closedPipe(err):
+		return exitDone
+	case errors.As(err, &code):
+		return int(code)
+	case stopped(err):
+		say("kernmatch: stopped")
+		return exitStopped
+	}
+	say("kernmatch: " + err.Error())
+	return exitBad
+}
+
+func stopped(err error) bool {
+	return errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)
+}
+
+// keepHeapTight lets the solver reuse the memory of the edge list. Collections
+// are cheap, because the large arrays hold no pointers.
+func keepHeapTight() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(20)
+	}
+}
+
+func newRoot() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "kernmatch",
+		Short: "Exact maximum matching in general graphs",
+		Long: `Kernmatch pairs the vertices of a graph along its edges: as many pairs as
+possible, the heaviest, or the cheapest. It shrinks the graph with exact rules,
+solves what is left, and can prove the answer optimal.
+
+Exit status: 0 done; 1 the answer is no; 2 bad usage or input; 3 stopped early.`,
+		Example: `  kernmatch solve network.txt.gz -o pairs.tsv
+  kernmatch solve scores.csv --objective weight -o pairs.csv
+  kernmatch solve distances.csv --objective size-then-cost --perfect`,
+		Version:       version(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetFlagErrorFunc(usageError)
+	cobra.EnableCommandSorting = false
+	root.AddCommand(newSolve(), newVerify(), newReduce(), newLift(), newStats())
+	return root
+}
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
+
+func usageError(cmd *cobra.Command, err error) error {
+	return fmt.Errorf("%w\nusage: %s\nRun '%s --help' for the flags", err, cmd.UseLine(), cmd.CommandPath())
+}
+
+// arguments demands the named positional arguments.
+func arguments(names ...string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		switch {
+		case len(args) < len(names):
+			return usageError(cmd, fmt.Errorf("%s is missing", names[len(args)]))
+		case len(args) > len(names):
+			return usageError(cmd, fmt.Errorf("unexpected argument %q", args[len(names)]))
+		}
+		return nil
+	}
+}

@@ -1,0 +1,218 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kernmatch/kernmatch"
+	"github.com/kernmatch/kernmatch/graph"
+	"github.com/kernmatch/kernmatch/graphio"
+)
+
+type solveCommand struct {
+	read      graphio.Options
+	options   kernmatch.Options
+	atLeast   decimalFlag
+	timeLimit time.Duration
+	json      bool
+
+	pairsPath, certificatePath, unmatchedPath string
+	pairs, certificate, unmatched             *output
+}
+
+type solveJSON struct {
+	inputJSON
+	matchingJSON
+	Answer  *bool       `json:"answer,omitempty"`
+	Stopped bool        `json:"stopped"`
+	Kernel  kernelJSON  `json:"kernel"`
+	Seconds secondsJSON `json:"seconds"`
+}
+
+func newSolve() *cobra.Command {
+	var c solveCommand
+	cmd := &cobra.Command{
+		Use:   "solve FILE",
+		Short: "Find a best matching",
+		Long: `Solve finds a best matching of the graph in FILE, which may be - for standard
+input. Pairs go to standard output or to -o, and a summary to standard error.`,
+		Example: `  kernmatch solve network.txt.gz -o pairs.tsv --certificate proof.txt
+  kernmatch solve scores.csv --objective weight -o pairs.csv --unmatched left.csv
+  kernmatch solve distances.csv --objective size-then-cost --perfect
+  kernmatch solve network.txt.gz --at-least 100000 --json`,
+		Args: arguments("FILE"),
+		RunE: func(cmd *cobra.Command, args []string) error { return c.run(cmd.Context(), args[0]) },
+	}
+	flags := cmd.Flags()
+	flags.StringVarP(&c.pairsPath, "output", "o", "", "write the pairs to `PAIRS`: .csv, .json, or else tab-separated")
+	flags.StringVar(&c.certificatePath, "certificate", "", "write a proof of optimality to `CERT`")
+	flags.StringVar(&c.unmatchedPath, "unmatched", "", "write the vertices left single to `LIST`")
+	flags.BoolVar(&c.json, "json", false, "print the summary as JSON on standard output, and pairs only to -o")
+	objectiveFlag(cmd, &c.options.Objective)
+	flags.BoolVar(&c.options.Perfect, "perfect", false, "demand that every vertex be matched")
+	flags.Var(&c.atLeast, "at-least", "only ask whether `S` pairs, or that much weight, can be reached")
+	choiceFlag(cmd, &c.options.Algorithm, "algorithm", "the search", kernmatch.AutoAlgorithm, kernmatch.Edmonds,
+		kernmatch.PrimalDual, kernmatch.Greedy, kernmatch.PathGrowing, kernmatch.KarpSipser)
+	reductionFlag(cmd, &c.options.Reduction)
+	flags.DurationVar(&c.timeLimit, "time-limit", 0, "stop after `D`, such as 30s or 5m, with the best matching so far")
+	readFlags(cmd, &c.read)
+	return cmd
+}
+
+func (c *solveCommand) run(ctx context.Context, path string) (err error) {
+	if err := c.check(); err != nil {
+		return err
+	}
+	files := newOutputs(c.json, path)
+	defer files.discard()
+	if c.pairs, err = files.openPairs(c.pairsPath); err != nil {
+		return err
+	}
+	if c.certificate, err = files.open("--certificate", c.certificatePath); err != nil {
+		return err
+	}
+	if c.unmatched, err = files.open("--unmatched", c.unmatchedPath); err != nil {
+		return err
+	}
+	if c.timeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, c.timeLimit)
+		defer cancel()
+	}
+
+	start := time.Now()
+	in, err := readGraph(ctx, path, c.read, c.options.Objective)
+	if stopped(err) {
+		notice("stopped before the graph was read, so the matching is empty")
+		c.unmatched = nil
+		nothing := &graphio.File{Graph: new(graph.Graph), Names: graphio.Numbered(0)}
+		in, err = &input{File: nothing, elapsed: time.Since(start)}, nil
+	}
+	if err != nil {
+		return err
+	}
+	in.noteIgnoredWeights(c.options.Objective, "weight, size-then-weight or size-then-cost")
+
+	m, yes, err := c.solve(ctx, in.Graph)
+	if obstruction, ok := errors.AsType[*kernmatch.NoPerfectMatchingError](err); ok {
+		return reportObstruction(in, obstruction, c.json)
+	}
+	if m == nil {
+		return err
+	}
+	// After a no there is nothing to keep, but for a proof of it.
+	if yes || err != nil || m.Certificate() != nil {
+		if err := c.write(in, m); err != nil {
+			return err
+		}
+		if err := files.commit(); err != nil {
+			return err
+		}
+	}
+	return c.report(in, m, yes, err)
+}
+
+// check refuses flags that do not go together, before any file is read.
+func (c *solveCommand) check() error {
+	if c.timeLimit < 0 {
+		return fmt.Errorf("--time-limit must be positive, not %v", c.timeLimit)
+	}
+	c.options.Certificate, c.options.Threads = c.certificatePath != "", max(c.read.Threads, 0)
+	if c.atLeast.set {
+		_, _, err := kernmatch.AtLeast(context.Background(), new(graph.Graph), graph.Decimal{}, c.options)
+		return err
+	}
+	return c.options.Validate()
+}
+
+// solve returns the matching, and whether it is what the user asked for.
+func (c *solveCommand) solve(ctx context.Context, g *graph.Graph) (m *kernmatch.Matching, yes bool, err error) {
+	o := c.options
+	if status := newStatus("solving"); status != nil {
+		defer status.clear()
+		o.Progress = func(p kernmatch.Progress) { status.set(p.Phase + ", " + counted(p.Pairs, "pair")) }
+	}
+	if c.atLeast.set {
+		return kernmatch.AtLeast(ctx, g, c.atLeast.value, o)
+	}
+	m, err = kernmatch.Solve(ctx, g, o)
+	return m, err == nil, err
+}
+
+func (c *solveCommand) write(in *input, m *kernmatch.Matching) error {
+	if proof := m.Certificate(); proof != nil {
+		if err := c.certificate.write(func(w io.Writer) error { return proof.Save(w, in.Names.Key) }); err != nil {
+			return err
+		}
+	} else if c.certificate != nil {
+		notice("there is no certificate for a matching that is not optimal")
+	}
+	err := c.unmatched.writeTable(func(w io.Writer, path string) error {
+		return graphio.WriteVertices(w, path, in.Names, m.Unmatched())
+	})
+	if err != nil {
+		return err
+	}
+	return c.pairs.writePairs(m, in.Names, in.Graph.Weighted())
+}
+
+// report prints the summary and returns the exit code. stop is why the solve ended early.
+func (c *solveCommand) report(in *input, m *kernmatch.Matching, yes bool, stop error) error {
+	stats := m.Stats()
+	s := solveJSON{
+		inputJSON:    describeInput(in.Graph),
+		matchingJSON: describeMatching(m, c.options.Objective),
+		Stopped:      stop != nil,
+		Kernel:       describeKernel(stats),
+		Seconds: secondsJSON{
+			Read: in.elapsed.Seconds(), Reduce: stats.Reduce.Seconds(), Search: stats.Search.Seconds(),
+			Lift: stats.Lift.Seconds(), Solve: stats.Solve.Seconds(), Certify: stats.Certify.Seconds(),
+		},
+	}
+	if (c.atLeast.set || c.options.Perfect) && stop == nil {
+		s.Answer = &yes
+	}
+	if !c.json {
+		c.print(s, in.elapsed, stats, stop)
+	} else if err := printJSON(s); err != nil {
+		return err
+	}
+	switch {
+	case stop != nil:
+		return exitCode(exitStopped)
+	case !yes:
+		return exitCode(exitNo)
+	}
+	return nil
+}
+
+func (c *solveCommand) print(s solveJSON, read time.Duration, stats kernmatch.Stats, stop error) {
+	unproven := "not proven optimal"
+	if errors.Is(stop, context.DeadlineExceeded) {
+		unproven = "not optimal, stopped by the time limit"
+	} else if stop != nil {
+		unproven = "not optimal, interrupted"
+	}
+	s.inputJSON.print()
+	s.Kernel.print(s.graphJSON, s.Objective)
+	s.matchingJSON.print(s.Vertices, unproven)
+	if c.atLeast.set && s.Answer != nil {
+		answer := map[bool]string{true: "yes, a matching reaches ", false: "no matching reaches "}[*s.Answer]
+		row("answer", answer+s.Objective.String()+" "+c.atLeast.String())
+	}
+	times := "read " + brief(read)
+	for _, phase := range []struct {
+		name string
+		time time.Duration
+	}{{"reduce", stats.Reduce}, {"search", stats.Search}, {"lift", stats.Lift}, {"certify", stats.Certify}} {
+		if phase.time > 0 {
+			times += ", " + phase.name + " " + brief(phase.time)
+		}
+	}
+	row("time", times)
+}

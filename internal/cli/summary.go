@@ -1,0 +1,123 @@
+package cli
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/kernmatch/kernmatch"
+	"github.com/kernmatch/kernmatch/graph"
+)
+
+// The parts of the --json objects. Their keys are a contract.
+type (
+	graphJSON struct {
+		Vertices int `json:"vertices"`
+		Edges    int `json:"edges"`
+	}
+	inputJSON struct {
+		graphJSON
+		Loops      int `json:"loops"`
+		Duplicates int `json:"duplicates"`
+	}
+	matchingJSON struct {
+		Objective  kernmatch.Objective `json:"objective"`
+		Size       int                 `json:"size"`
+		Weight     graph.Decimal       `json:"weight"`
+		Optimal    bool                `json:"optimal"`
+		ErrorBound graph.Decimal       `json:"error_bound"`
+	}
+	kernelJSON struct {
+		graphJSON
+		Offset graph.Decimal `json:"offset"`
+	}
+	secondsJSON struct {
+		Read    float64 `json:"read"`
+		Reduce  float64 `json:"reduce"`
+		Search  float64 `json:"search"`
+		Lift    float64 `json:"lift"`
+		Solve   float64 `json:"solve"`
+		Certify float64 `json:"certify"`
+	}
+)
+
+func describeGraph(g *graph.Graph) graphJSON { return graphJSON{g.NumVertices(), g.NumEdges()} }
+
+func describeInput(g *graph.Graph) inputJSON {
+	loops, duplicates := g.Dropped()
+	return inputJSON{describeGraph(g), loops, duplicates}
+}
+
+func describeMatching(m *kernmatch.Matching, objective kernmatch.Objective) matchingJSON {
+	return matchingJSON{objective, m.Size(), m.Weight(), m.Optimal(), m.ErrorBound()}
+}
+
+func describeKernel(s kernmatch.Stats) kernelJSON {
+	return kernelJSON{graphJSON{s.KernelVertices, s.KernelEdges}, s.Offset}
+}
+
+// printJSON prints a command's summary on standard output.
+func printJSON[T solveJSON | obstructionJSON | verifyJSON | reduceJSON | liftJSON | statsJSON](summary T) error {
+	return new(output).write(func(w io.Writer) error {
+		encoder := json.NewEncoder(w)
+		encoder.SetIndent("", "  ")
+		return encoder.Encode(summary)
+	})
+}
+
+func (g graphJSON) String() string {
+	return counted(g.Vertices, "vertex") + ", " + counted(g.Edges, "edge")
+}
+
+func (in inputJSON) print() {
+	var dropped []string
+	if in.Loops > 0 {
+		dropped = append(dropped, counted(in.Loops, "loop"))
+	}
+	if in.Duplicates > 0 {
+		dropped = append(dropped, counted(in.Duplicates, "duplicate"))
+	}
+	text := in.graphJSON.String()
+	if dropped != nil {
+		text += " (dropped " + strings.Join(dropped, " and ") + ")"
+	}
+	row("graph", text)
+}
+
+func (k kernelJSON) print(input graphJSON, objective kernmatch.Objective) {
+	if k.graphJSON == input {
+		row("kernel", "the whole graph")
+		return
+	}
+	secured := "weight " + k.Offset.String()
+	if pairs, ok := k.Offset.Int64(); ok && objective == kernmatch.Size {
+		secured = counted(int(pairs), "pair")
+	}
+	removed := func(left, of int) string {
+		if left == 0 {
+			return "100%"
+		}
+		return fmt.Sprintf("%.1f%%", min(99.9, 100*float64(of-left)/float64(of)))
+	}
+	row("kernel", fmt.Sprintf("%v (reduction removed %s and %s, and secured %s)",
+		k.graphJSON, removed(k.Vertices, input.Vertices), removed(k.Edges, input.Edges), secured))
+}
+
+// print prints the matching, with the verdict unproven if nothing better is known.
+func (m matchingJSON) print(vertices int, unproven string) {
+	text := counted(m.Size, "pair")
+	switch m.Objective {
+	case kernmatch.Weight, kernmatch.SizeThenWeight:
+		text += ", weight " + m.Weight.String()
+	case kernmatch.SizeThenCost:
+		text += ", cost " + m.Weight.String()
+	}
+	verdict := unproven
+	if m.Optimal {
+		verdict = "optimal"
+	} else if m.ErrorBound.Sign() > 0 {
+		verdict = fmt.Sprintf("within %v of the optimum (the weights had to be rounded)", m.ErrorBound)
+	}
+	row("matching", fmt.Sprintf("%s, %s single: %s", text, counted(vertices-2*m.Size, "vertex"), verdict))
+}

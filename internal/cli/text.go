@@ -1,0 +1,74 @@
+package cli
+
+import (
+	"fmt"
+	"os"
+	"strconv"
+	"strings"
+	"time"
+	"unicode"
+
+	"github.com/kernmatch/kernmatch/graphio"
+)
+
+// say prints a line for people.
+func say(line string) { fmt.Fprintln(os.Stderr, line) }
+
+// row prints a line of a summary.
+func row(label, text string) { say(fmt.Sprintf("%-9s %s", label, text)) }
+
+func notice(text string) { say("notice: " + text) }
+
+// grouped writes n >= 0 with commas between the thousands.
+func grouped(n int) string {
+	if n < 1000 {
+		return strconv.Itoa(n)
+	}
+	return fmt.Sprintf("%s,%03d", grouped(n/1000), n%1000)
+}
+
+// counted writes n with a noun in the fitting number.
+func counted(n int, noun string) string {
+	switch {
+	case n == 1:
+	case strings.HasSuffix(noun, "vertex"):
+		noun = strings.TrimSuffix(noun, "ex") + "ices"
+	default:
+		noun += "s"
+	}
+	return grouped(n) + " " + noun
+}
+
+func brief(d time.Duration) string {
+	switch {
+	case d < 10*time.Millisecond:
+		return fmt.Sprintf("%.2f ms", d.Seconds()*1000)
+	case d < time.Second:
+		return fmt.Sprintf("%.0f ms", d.Seconds()*1000)
+	}
+	return fmt.Sprintf("%.2f s", d.Seconds())
+}
+
+// spoken returns names fit for a sentence on a terminal: quoted unless they are one word.
+func spoken(names *graphio.Names) func(v int) string {
+	return func(v int) string {
+		name := names.Key(v)
+		odd := func(r rune) bool { return !unicode.IsPrint(r) || strings.ContainsRune(` ",{}`+"\ufffd", r) }
+		if name == "" || strings.ContainsFunc(name, odd) {
+			return strconv.Quote(name)
+		}
+		return name
+	}
+}
+
+// some lists the first few of n items.
+func some(n, few int, item func(i int) string) string {
+	var list []string
+	for i := range min(n, few) {
+		list = append(list, item(i))
+	}
+	if n > few {
+		return strings.Join(list, ", ") + " and " + grouped(n-few) + " more"
+	}
+	return strings.Join(list, ", ")
+}

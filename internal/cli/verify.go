@@ -1,0 +1,158 @@
+package cli
+
+import (
+	"bufio"
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"github.com/kernmatch/kernmatch"
+	"github.com/kernmatch/kernmatch/graphio"
+	"github.com/kernmatch/kernmatch/internal/certfile"
+)
+
+type verifyCommand struct {
+	read            graphio.Options
+	objective       kernmatch.Objective
+	objectiveGiven  bool
+	perfect, json   bool
+	certificatePath string
+}
+
+type verifyJSON struct {
+	inputJSON
+	Valid bool   `json:"valid"`
+	Cause string `json:"cause,omitempty"`
+	*matchingJSON
+}
+
+// A rejection is the answer no, as opposed to a file that cannot be read.
+type rejection struct{ error }
+
+func newVerify() *cobra.Command {
+	var c verifyCommand
+	cmd := &cobra.Command{
+		Use:   "verify FILE PAIRS",
+		Short: "Check a matching, and with a certificate that it is optimal",
+		Long: `Verify checks that PAIRS is a matching of the graph in FILE. With a certificate
+it also checks that no matching is better, in exact arithmetic and without a
+solver. The objective is the certificate's, unless --objective is given.`,
+		Example: `  kernmatch verify network.txt.gz pairs.tsv --certificate proof.txt`,
+		Args:    arguments("FILE", "PAIRS"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			c.objectiveGiven = cmd.Flags().Changed("objective")
+			return c.run(cmd.Context(), args[0], args[1])
+		},
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&c.certificatePath, "certificate", "", "the proof `CERT` that solve wrote")
+	objectiveFlag(cmd, &c.objective)
+	flags.BoolVar(&c.perfect, "perfect", false, "demand that every vertex be matched")
+	flags.BoolVar(&c.json, "json", false, "print the verdict as JSON on standard output")
+	readFlags(cmd, &c.read)
+	return cmd
+}
+
+func (c *verifyCommand) run(ctx context.Context, path, pairsPath string) error {
+	if err := oneStandardInput(path, pairsPath, c.certificatePath); err != nil {
+		return err
+	}
+	var proof *bufio.Reader
+	if c.certificatePath != "" {
+		f, err := openInput(c.certificatePath)
+		if err != nil {
+			return err
+		}
+		defer f.Close()
+		if proof = bufio.NewReader(f); !c.objectiveGiven {
+			// Whatever is wrong with the certificate shows when it is read in full.
+			_ = c.objective.UnmarshalText(certfile.PeekObjective(proof))
+		}
+	}
+	if c.perfect && c.objective == kernmatch.Weight {
+		c.objective = kernmatch.SizeThenWeight
+	}
+	in, err := readGraph(ctx, path, c.read, c.objective)
+	if err != nil {
+		return err
+	}
+
+	m, err := c.verify(ctx, in, pairsPath, proof)
+	s := verifyJSON{inputJSON: describeInput(in.Graph), Valid: err == nil}
+	switch {
+	case err == nil:
+		matching := describeMatching(m, c.objective)
+		s.matchingJSON = &matching
+	case errors.As(err, new(rejection)):
+		s.Cause = err.Error()
+		say("rejected: " + s.Cause)
+		err = exitCode(exitNo)
+	default:
+		return err
+	}
+	if c.json {
+		return errors.Join(printJSON(s), err)
+	}
+	if s.Valid {
+		s.inputJSON.print()
+		s.matchingJSON.print(s.Vertices, "valid; optimality was not checked, which takes --certificate")
+		if proof != nil {
+			row("proof", fmt.Sprintf("the certificate holds for objective %v", c.objective))
+		}
+	}
+	return err
+}
+
+func (c *verifyCommand) verify(ctx context.Context, in *input, pairsPath string, proof *bufio.Reader) (*kernmatch.Matching, error) {
+	pairs, err := readPairs(ctx, pairsPath, in.Names)
+	if errors.Is(err, graphio.ErrUnknownVertex) {
+		return nil, rejection{err}
+	} else if err != nil {
+		return nil, err
+	}
+	var certificate *kernmatch.Certificate
+	if proof != nil {
+		certificate, err = unlessStopped(ctx, func() (*kernmatch.Certificate, error) {
+			return kernmatch.LoadCertificate(proof, in.Graph, in.Names.Vertex)
+		})
+	}
+	var m *kernmatch.Matching
+	if err == nil {
+		m, err = kernmatch.Verify(ctx, in.Graph, pairs.all, c.objective, certificate)
+	}
+	if e, ok := errors.AsType[*kernmatch.PairError](err); ok {
+		return nil, rejection{pairs.locate(e)}
+	}
+	if e, ok := errors.AsType[*kernmatch.ProofError](err); ok {
+		cause := displayPath(c.certificatePath) + ": " + e.Explain(spoken(in.Names))
+		if certificate != nil && c.objective == kernmatch.Weight && certificate.Objective() == kernmatch.SizeThenWeight {
+			cause += " (if it comes from solve --perfect, add --perfect here too)"
+		}
+		return nil, rejection{errors.New(cause)}
+	}
+	if err != nil {
+		return nil, inFile(c.certificatePath, err)
+	}
+	if c.perfect {
+		for v := range m.Unmatched() {
+			return nil, rejection{fmt.Errorf("the matching is not perfect: vertex %s is single", spoken(in.Names)(v))}
+		}
+	}
+	c.noteOtherWeights(pairs, m)
+	return m, nil
+}
+
+// noteOtherWeights points out the first pair that is listed with a weight that it does not have.
+func (c *verifyCommand) noteOtherWeights(pairs *pairFile, m *kernmatch.Matching) {
+	for _, pair := range pairs.pairs {
+		if c.objective == kernmatch.Size || pair.Weight.Sign() == 0 {
+			continue
+		}
+		if weight := m.PairWeight(pair.U); weight.Cmp(pair.Weight) != 0 {
+			notice(fmt.Sprintf("%s:%d lists the weight %v, but the graph's %v is what counts", pairs.path, pair.Line, pair.Weight, weight))
+			return
+		}
+	}
+}
