@@ -79,7 +79,7 @@ Exit status: 0 done; 1 the answer is no; 2 bad usage or input; 3 stopped early.`
 	}
 	root.SetFlagErrorFunc(usageError)
 	cobra.EnableCommandSorting = false
-	root.AddCommand(newSolve(), newVerify(), newReduce(), newLift(), newStats())
+	root.AddCommand(newSolve(), newVerify(), newReduce(), newLift(), newStats(), newStudy(), newDraw())
 	return root
 }
 

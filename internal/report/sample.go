@@ -1,0 +1,60 @@
+package report
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// An observation is a known reading with its graph.
+type observation struct {
+	reading
+	graph *subject
+}
+
+// A sample is the known readings of a measure, ascending.
+type sample []observation
+
+func (s *survey) sample(m measure) sample {
+	var list sample
+	for _, g := range s.subjects {
+		if r := m(g); r.known && !math.IsNaN(r.value) {
+			list = append(list, observation{r, g})
+		}
+	}
+	slices.SortStableFunc(list, func(a, b observation) int { return cmp.Compare(a.value, b.value) })
+	return list
+}
+
+func (list sample) count(holds func(observation) bool) int {
+	n := 0
+	for _, o := range list {
+		if holds(o) {
+			n++
+		}
+	}
+	return n
+}
+
+func (list sample) median() reading {
+	if len(list) == 0 {
+		return reading{}
+	}
+	low, high := list[(len(list)-1)/2], len(list)/2
+	m := known((low.value + list[high].value) / 2)
+	m.atLeast = slices.ContainsFunc(list[:high+1], func(o observation) bool { return o.atLeast })
+	return m
+}
+
+// geometricMean leaves out zeros, which are times too short for the clock.
+func (list sample) geometricMean() reading {
+	var mean reading
+	logs, n := 0.0, 0.0
+	for _, o := range list {
+		if o.value > 0 {
+			logs, n = logs+math.Log(o.value), n+1
+			mean = reading{math.Exp(logs / n), true, mean.atLeast || o.atLeast}
+		}
+	}
+	return mean
+}
