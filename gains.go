@@ -5,11 +5,13 @@ import (
 
 	"github.com/kernmatch/kernmatch/internal/csr"
 	"github.com/kernmatch/kernmatch/internal/decimal"
+	"github.com/kernmatch/kernmatch/internal/primaldual"
 	"github.com/kernmatch/kernmatch/internal/store"
 )
 
-// maxGain is the largest integer that the weighted rules and searches are given.
-const maxGain = 1 << 59
+// maxRuleGain is the largest integer that the weighted rules are given. They may
+// double it, and the search takes that much.
+const maxRuleGain = primaldual.MaxGain / 2
 
 var goals = [...]store.Goal{Weight: store.Positive, SizeThenWeight: store.Heaviest, SizeThenCost: store.Lightest}
 

@@ -43,7 +43,7 @@ func Reduce(ctx context.Context, g *graph.Graph, o Options) (*Kernel, error) {
 	input := (*store.Graph)(g)
 	log := &liftlog.Log{Input: input, Edges: g.NumEdges(), Kernel: input.CSR(), Weighted: o.Objective == Weight, Exact: true}
 	if log.Weighted {
-		gains := newGains(input, Weight, maxGain)
+		gains := newGains(input, Weight, maxRuleGain)
 		log.Kernel, log.Exponent, log.Exact = gains.Graph, gains.exp, gains.exact
 	}
 	switch {

@@ -89,6 +89,14 @@ func (m *Matching) check(ctx context.Context, c *Certificate) error {
 		return nil
 	}
 
+	if m.objective == Weight {
+		// The gain of such an edge is 0, which bounds a rival but flatters a pair.
+		for u, v := range m.Pairs() {
+			if m.PairWeight(u).Sign() < 0 {
+				return &ProofError{certify.Flaw{Text: "the pair %s and %s has a negative weight", Vertices: []int32{int32(u), int32(v)}}}
+			}
+		}
+	}
 	gains := gains{input: m.g, goal: goals[m.objective], exp: p.Exponent}
 	var fits bool
 	if gains.Graph, gains.exact, fits = m.g.GainsAt(gains.goal, gains.exp); !fits {

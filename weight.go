@@ -21,7 +21,11 @@ var weightRules = [...]weightreduce.Rules{
 // solveWeight is the pipeline for Weight.
 func (r *run) solveWeight() error {
 	r.enter(&r.stats.Search)
-	gains := newGains(r.g, Weight, maxGain)
+	limit := int64(primaldual.MaxGain)
+	if r.options.Reduction > NoReduction {
+		limit = maxRuleGain
+	}
+	gains := newGains(r.g, Weight, limit)
 	g, offset := gains.Graph, decimal.Number{}
 
 	var kernel *weightreduce.Kernel
@@ -86,7 +90,7 @@ func (r *run) solveSizeFirst() error {
 	}
 
 	r.enter(&r.stats.Search)
-	gains := newGains(r.g, r.objective, maxGain)
+	gains := newGains(r.g, r.objective, primaldual.MaxGain)
 	result, err := r.optimum(gains.Graph)
 	if errors.Is(err, primaldual.ErrOverflow) {
 		gains = newGains(r.g, r.objective, primaldual.SafeGain(gains.N()))

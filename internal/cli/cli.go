@@ -28,7 +28,6 @@ func (c exitCode) Error() string { return fmt.Sprintf("exit code %d", int(c)) }
 
 // Main runs the command on the process's arguments and returns its exit code.
 func Main() int {
-	keepHeapTight()
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe shows as an error of the write
 	ctx, restore := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer restore()
@@ -51,14 +50,6 @@ func Main() int {
 
 func stopped(err error) bool {
 	return errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)
-}
-
-// keepHeapTight lets the solver reuse the memory of the edge list. Collections
-// are cheap, because the large arrays hold no pointers.
-func keepHeapTight() {
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(20)
-	}
 }
 
 func newRoot() *cobra.Command {

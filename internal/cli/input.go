@@ -55,6 +55,7 @@ func readGraph(ctx context.Context, path string, o graphio.Options, objective ke
 	if err := limitThreads(o.Threads); err != nil {
 		return nil, err
 	}
+	tuneHeap(path)
 	o.IgnoreWeights = objective == kernmatch.Size
 	status := newStatus("reading")
 	o.Progress = func(done, total int64) {

@@ -9,9 +9,10 @@
 // they meet. An augmentation dissolves only the two trees that it joins, and a
 // tree that is complete leaves the graph for good.
 //
-// Two kinds of graph get extra help: those without locality or triangles start
-// from Karp and Sipser's matching, and those with many very long augmenting paths
-// get guided depth-first phases. Neither is needed for the answer to be exact.
+// Three kinds of graph get extra help, none of which exactness depends on. Meshes
+// with scattered numbers are swept breadth first, networks without short cycles
+// start from Karp and Sipser's matching, and graphs with many very long augmenting
+// paths get guided depth-first phases.
 //
 // The worst case is O(nm α(n)), and most graphs take a few passes over their arcs.
 // Nothing recurses. Besides the matching, the search needs one byte per vertex
@@ -47,15 +48,11 @@ func Extend(ctx context.Context, g *csr.Graph, mate []int32, in []uint8, o Optio
 	if f.size == 0 {
 		return nil
 	}
-	if f.treeLike() {
-		f.karpSipser()
-	} else {
-		f.peek = true
-	}
 	if o.Target > 0 || o.Progress != nil {
 		f.pairs = csr.Pairs(mate)
 	}
-	return f.search()
+	f.start(f.shape())
+	return f.finish()
 }
 
 // A Class is a vertex's part in the Gallai-Edmonds decomposition.
@@ -81,7 +78,9 @@ func Decompose(ctx context.Context, g *csr.Graph, maximum []int32) ([]Class, err
 			f.mark[v], f.class[v] = single, Even
 		}
 	}
-	if err := f.search(); err != nil {
+	f.allocate()
+	f.sweepByNumber()
+	if err := f.finish(); err != nil {
 		return nil, err
 	}
 	if f.pairs > 0 {

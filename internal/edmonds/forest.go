@@ -63,12 +63,13 @@ type forest struct {
 	// state is the mate of a vertex outside the trees, csr.None if it has none, and
 	// ^node for one inside. One load thus tells what to do with an edge, and only
 	// vertices in trees take up nodes.
-	state []int32
-	mark  []uint8
-	size  int     // the number of vertices that took part at the start
-	pairs int     // counts from 0 unless the options ask for it
-	class []Class // if set, no augmentation is expected, and trees leave their labels here
-	peek  bool    // single vertices are plentiful
+	state  []int32
+	mark   []uint8
+	size   int     // the number of vertices that took part at the start
+	pairs  int     // counts from 0 unless the options ask for it
+	class  []Class // if set, no augmentation is expected, and trees leave their labels here
+	credit int     // work that first turns may still take beyond firstTurn
+	peek   bool    // single vertices are plentiful
 
 	nodes []node
 	spare int32 // the first free pair of nodes

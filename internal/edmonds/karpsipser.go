@@ -1,35 +1,10 @@
 package edmonds
 
 import (
-	"runtime"
 	"slices"
 
 	"github.com/kernmatch/kernmatch/internal/pages"
 )
-
-// treeLike reports whether the graph is large, sparse, numbered without locality
-// and poor in triangles, going by a sample of its vertices. There Karp and
-// Sipser's greedy matching is all but maximum, and cheaper than trees, whose
-// every step misses the cache.
-func (f *forest) treeLike() bool {
-	const samples, smallest, densest = 64, 1 << 12, 16
-	n := f.N()
-	if f.size < smallest || len(f.Adj) > densest*n {
-		return false
-	}
-	asked, scattered := 0, 0
-	for v := int32(n / samples / 2); int(v) < n; v += int32(n / samples) {
-		heads := f.Neighbors(v)
-		if len(heads) < 2 {
-			continue
-		}
-		first, last := heads[0], heads[len(heads)-1]
-		if asked++; int(max(v-first, last-v)) > n/32 && f.Arc(last, first) < 0 && f.Arc(heads[1], first) < 0 {
-			scattered++
-		}
-	}
-	return 4*scattered > 3*asked
-}
 
 // many stands for a degree that does not fit a byte. It is never lowered.
 const many = 255
@@ -66,7 +41,7 @@ func countSingle(mark []uint8, heads []int32) (count int) {
 
 // matchUpTo matches the vertices up to a degree, and gives the new pairs a mark.
 func (s *starter) matchUpTo(most, mark uint8) {
-	wave := 2 * min(s.size>>12, 32)
+	wave := 2 * min(1+s.size>>12, 32)
 	for v, d := range s.degree {
 		if d-1 >= most {
 			continue
@@ -89,6 +64,7 @@ func (s *starter) match(u int32) {
 	v, ok := lowest(s.degree, s.Neighbors(u))
 	if ok {
 		s.state[u], s.state[v], s.degree[v] = v, u, 0
+		s.pairs++
 		s.taken = append(s.taken, v)
 		if s.degree[u] > 1 { // a leaf has nobody else to tell
 			s.taken = append(s.taken, u)
@@ -107,10 +83,10 @@ func lowest(degree []uint8, heads []int32) (v int32, ok bool) {
 }
 
 // spread lowers the degrees around the taken vertices and matches the new leaves,
-// until there are none. It reports false if the context has ended.
+// until there are none. It reports false if the search has to stop.
 func (s *starter) spread() bool {
 	for len(s.taken) > 0 {
-		if s.ctx.Err() != nil {
+		if s.stopped() {
 			return false
 		}
 		s.prefetch(s.taken)
@@ -143,14 +119,4 @@ func lower(degree []uint8, heads, out []int32) (count int) {
 		degree[w] = uint8(d - (uint32(uint8(d-1))-(many-1))>>31)
 	}
 	return count
-}
-
-// prefetch reads both ends of the lists of some vertices, none of them isolated.
-func (s *starter) prefetch(vertices []int32) {
-	var sum int32
-	start, adj := s.Start, s.Adj
-	for _, v := range vertices {
-		sum += adj[start[v]] + adj[start[v+1]-1]
-	}
-	runtime.KeepAlive(sum)
 }

@@ -8,21 +8,37 @@ const (
 	laterTurn   = 32      // what a tree may spend in a round, plus half of all it has spent
 	longestTurn = 1 << 18 // keeps the context polled
 	sweepStride = 1 << 16 // vertices swept between polls
-	crowd       = 16      // with fewer growing trees than this, guided phases cannot pay
+	crowd       = 16      // with fewer trees than this, guided phases cannot pay
 )
 
-// search makes the matching maximum.
-func (f *forest) search() error {
+// start matches every single vertex or gives it a tree, in the way that suits the shape.
+func (f *forest) start(s shape) {
 	f.allocate()
-	for patience := 2 * f.size; ; patience *= 2 {
-		f.sweep()
-		crowded := f.rounds(patience)
-		f.fell()
-		if !crowded {
-			return f.ctx.Err()
-		}
-		f.guidedPhases()
+	f.peek, f.credit = true, f.size
+	switch s {
+	case plain:
+		f.credit /= 2
+	case ordered:
+		f.corners()
+	case scattered:
+		f.sweepByFront(f.corners())
+	case treeLike:
+		f.karpSipser()
+		f.peek, f.credit = false, 0
 	}
+	f.sweepByNumber()
+	f.peek, f.credit = false, 0
+}
+
+// finish makes the matching maximum, once every single vertex has a tree.
+func (f *forest) finish() error {
+	for patience := f.size; f.rounds(patience); patience *= 2 {
+		f.fell()
+		f.guidedPhases()
+		f.sweepByNumber()
+	}
+	f.fell()
+	return f.ctx.Err()
 }
 
 // stopped reports whether the target is reached or the context has ended.
@@ -36,82 +52,19 @@ func (f *forest) report() {
 	}
 }
 
-// sweep matches every single vertex or gives it a tree.
-//
-// In a mesh, the odd tree that needs a long first turn should have it: left behind
-// the sweep, it would have to cross the graph to meet another. In a network, long
-// turns are many and cheaper taken by both ends. A shared credit serves both.
-func (f *forest) sweep() {
-	credit := 0
-	if f.peek {
-		credit = f.size / 2
-	}
-	for from := 0; from < len(f.mark) && !f.stopped(); from += sweepStride {
-		f.report()
-		to := min(from+sweepStride, len(f.mark))
-		for v := f.nextStuck(from, to); v < to && !f.stopped(); v = f.nextStuck(v+1, to) {
-			if allRetired(f.mark, f.Neighbors(int32(v))) {
-				f.mark[v] = retired
-				continue
-			}
-			id := f.plant(int32(v))
-			f.turn(id, firstTurn+max(credit, 0)/8)
-			if f.mark[v] != retired { // work on a complete tree had to be done anyway
-				credit -= max(f.trees[id].work-firstTurn, 0)
-			}
-			if f.trees[id].root == nowhere {
-				f.trees = f.trees[:id]
-			}
-		}
-	}
-	f.peek = false
-}
-
-// nextStuck matches the single vertices of a range to single neighbours. It
-// returns the first that has none, or the end of the range.
-func (f *forest) nextStuck(from, to int) int {
-	mark := f.mark
-	for v := from; v < to; v++ {
-		if mark[v] != single {
-			continue
-		}
-		w := firstSingle(mark, f.Neighbors(int32(v)))
-		if w == csr.None {
-			return v
-		}
-		f.state[v], f.state[w], mark[v], mark[w] = w, int32(v), open, open
-		f.pairs++
-	}
-	return to
-}
-
-func firstSingle(mark []uint8, heads []int32) int32 {
-	for _, w := range heads {
-		if mark[w] == single {
-			return w
-		}
-	}
-	return csr.None
-}
-
-func allRetired(mark []uint8, heads []int32) bool {
-	for _, w := range heads {
-		if mark[w] != retired {
-			return false
-		}
-	}
-	return true
-}
-
 // rounds lets the trees grow by turns until no two can be joined. It gives up,
-// and reports that they are crowded, if many are still growing when it has lost
-// more work than patience to dissolved trees.
+// and reports that they are crowded, if it loses more work than patience to
+// dissolved trees without a marked drop in their number.
 func (f *forest) rounds(patience int) (crowded bool) {
 	f.lost = 0
+	before := f.live
 	// One tree alone has nothing to meet, and grows on only for the decomposition.
 	for f.adoptOrphans(); len(f.active) > 0 && (f.live > 1 || f.class != nil); f.adoptOrphans() {
-		if f.lost > patience && len(f.active) >= crowd {
-			return true
+		if f.lost > patience {
+			if f.live >= crowd && 4*f.live > 3*before {
+				return true
+			}
+			f.lost, before = 0, f.live
 		}
 		f.report()
 		f.round, f.active = f.active, f.round[:0]

@@ -62,6 +62,12 @@ func (l *Log) Lift(kernelMate []int32) ([]int32, error) {
 		reduce.Complete(mate, l.Trace.forest)
 	default:
 		mate = slices.Clone(kernelMate)
+		for u, v := range kernelMate {
+			// A gain of 0 may stand for a negative weight.
+			if l.Weighted && v != csr.None && l.Kernel.Weight[l.Kernel.Arc(int32(u), v)] <= 0 {
+				mate[u] = csr.None
+			}
+		}
 	}
 	g := l.Input.CSR()
 	if len(mate) != g.N() {

@@ -39,12 +39,14 @@ func Leaves(ctx context.Context, g *csr.Graph) Peel {
 		p.takeLeaves(g, int32(first), low)
 	}
 	// The leaves' mates leave the set only as the next sweep passes them.
-	before, now := n, p.Left.Len()
-	for again := n-now > n/(4*worthASweep); again; again = before-now > before/worthASweep {
+	now := p.Left.Len()
+	for again := n-now > n/(4*worthASweep); again; {
 		for i := 0; i < len(p.Left) && !stopped(i); i++ {
 			p.Left[i] = p.sweep(g, int32(i*64), p.Left[i])
 		}
-		before, now = now, p.Left.Len()
+		before := now
+		now = p.Left.Len()
+		again = before-now > before/worthASweep
 	}
 	if now < n {
 		for i, word := range p.Left {

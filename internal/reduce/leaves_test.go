@@ -1,0 +1,59 @@
+package reduce_test
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/kernmatch/kernmatch/internal/csr"
+	"github.com/kernmatch/kernmatch/internal/edmonds"
+	"github.com/kernmatch/kernmatch/internal/reduce"
+	"github.com/kernmatch/kernmatch/internal/testgraph"
+)
+
+// peeledSize solves what Leaves leaves, and returns the size of the whole.
+func peeledSize(t *testing.T, g *csr.Graph) int {
+	p := reduce.Leaves(t.Context(), g)
+	for v := range int32(g.N()) {
+		if p.Left.Has(v) != (p.In[v] == 1) || p.Left.Has(v) && p.Mate[v] != csr.None {
+			t.Fatalf("vertex %d is both left and removed in %s", v, testgraph.Describe(g))
+		}
+	}
+	if err := edmonds.Extend(t.Context(), g, p.Mate, p.In, edmonds.Options{}); err != nil {
+		t.Fatal(err)
+	}
+	size, _ := testgraph.CheckMatching(t, g, p.Mate)
+	return size
+}
+
+func TestLeavesOnAllSmallGraphs(t *testing.T) {
+	for n := range 8 {
+		for g := range testgraph.All(n) {
+			if got, want := peeledSize(t, g), testgraph.MaxSize(g); got != want {
+				t.Fatalf("%d pairs, want %d, on %s", got, want, testgraph.Describe(g))
+			}
+		}
+	}
+}
+
+func TestLeavesOnSeededGraphs(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 0))
+	for range 1000 {
+		n := 1 + rng.IntN(1000)
+		g := testgraph.Random(rng, n, rng.IntN(2*n))
+		mate, err := edmonds.Solve(t.Context(), g, edmonds.Options{})
+		if got := peeledSize(t, g); err != nil || got != csr.Pairs(mate) {
+			t.Fatalf("%d pairs, want %d (%v), on %s", got, csr.Pairs(mate), err, testgraph.Describe(g))
+		}
+	}
+}
+
+func TestLeavesEmptiesAStarWithLongRays(t *testing.T) {
+	var edges []csr.Edge
+	for ray := range int32(100) {
+		edges = append(edges, csr.Edge{U: 0, V: 3*ray + 1}, csr.Edge{U: 3*ray + 1, V: 3*ray + 2}, csr.Edge{U: 3*ray + 2, V: 3*ray + 3})
+	}
+	p := reduce.Leaves(t.Context(), csr.FromEdges(301, edges, nil))
+	if left, pairs := p.Left.Len(), csr.Pairs(p.Mate); left != 0 || pairs != 101 {
+		t.Errorf("%d vertices left and %d pairs, want 0 and 101", left, pairs)
+	}
+}
