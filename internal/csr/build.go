@@ -3,13 +3,20 @@ package csr
 import (
 	"context"
 	"fmt"
+	"math/bits"
+	"runtime"
 	"slices"
 
+	"github.com/kernmatch/kernmatch/internal/pages"
 	"github.com/kernmatch/kernmatch/internal/parallel"
 )
 
-// buildGrain is the least number of edges that is worth a goroutine.
-const buildGrain = 1 << 15
+const (
+	buildGrain   = 1 << 15 // the least number of edges that is worth a goroutine
+	bucketEdges  = 1 << 15 // about how many edges are sorted at a time, in cache
+	maxBuckets   = 1 << 11 // more would not be filled in cache; exceeded if N demands it
+	collectEdges = 1 << 20 // the least number of edges that is worth a garbage collection
+)
 
 // An EdgeList is the input of Build.
 type EdgeList struct {
@@ -20,6 +27,10 @@ type EdgeList struct {
 	// earlier edge first, and makes Build fill Built.Source. Calls with
 	// different first may be concurrent.
 	Repeat func(first, repeat int32)
+
+	// Release says that nothing else refers to the chunks. Build then clears
+	// Chunks, and has a long list collected before it allocates the graph.
+	Release bool
 
 	Threads int
 }
@@ -36,7 +47,11 @@ type Built struct {
 // It is two parallel counting sorts. The first files every edge under its
 // smaller endpoint, where sorting finds the duplicates. The second mirrors what
 // is left, which brings the smaller neighbours in ascending order for free.
-// Only half of the arcs are ever sorted, and a duplicate costs four bytes.
+// Only half of the arcs are ever sorted, and a duplicate costs six bytes.
+//
+// Each sort first deals the arcs to buckets of consecutive vertices, and then
+// orders one bucket at a time. No step jumps about in more memory than a core
+// has cache, so the time per edge hardly grows with the graph.
 func Build(ctx context.Context, list EdgeList) (*Built, error) {
 	total := 0
 	for _, chunk := range list.Chunks {
@@ -48,45 +63,50 @@ func Build(ctx context.Context, list EdgeList) (*Built, error) {
 	if total > 2*MaxEdges {
 		return nil, fmt.Errorf("%d edges, repeats included, are more than the limit of %d", total, 2*MaxEdges)
 	}
-	// Every worker needs a counter per vertex; keep those below the edges' size.
-	workers := min(parallel.Workers(list.Threads, total, buildGrain), 2+2*total/(list.N+1))
-	b := builder{ctx: ctx, EdgeList: list, total: total, cursor: make([][]int32, workers)}
-
-	parallel.Do(workers, b.countUpper)
-	if err := ctx.Err(); err != nil {
-		return nil, err
-	}
-	b.upperStart = b.layOut(nil)
-	filed := int(b.upperStart[b.N])
-	b.upper = make([]int32, filed)
-	if b.Repeat != nil {
-		b.upperSource = make([]int32, filed)
-	}
-	parallel.Do(workers, b.fileUpper)
-	b.Chunks = nil
-	b.distinct = make([]int32, b.N)
-	parallel.Do(workers, b.dropDuplicates)
-	if err := ctx.Err(); err != nil {
-		return nil, err
+	b := builder{ctx: ctx, EdgeList: list, total: total}
+	b.shift = min(bits.Len(uint(list.N/min(total/bucketEdges+1, maxBuckets))), 16)
+	buckets := list.N>>b.shift + 1
+	b.workers = make([]buildWorker, parallel.Workers(list.Threads, total, buildGrain))
+	for w := range b.workers {
+		b.workers[w].cursor = make([]int32, buckets, buckets+16) // a cache line to spare
 	}
 
-	m := 0
-	for _, d := range b.distinct {
-		m += int(d)
+	if err := b.each(b.countUpper); err != nil {
+		return nil, err
 	}
+	b.upperStart = b.layOut()
+	filed := int(b.upperStart[buckets])
+	b.upper, b.upperTails = b.newArcs(filed), make([]uint16, filed)
+	if err := b.each(b.dealUpper); err != nil {
+		return nil, err
+	}
+	if b.Release {
+		if clear(b.Chunks); total >= collectEdges {
+			runtime.GC()
+		}
+	}
+	b.keptStart = make([]int32, buckets+1)
+	if err := b.each(b.sortUpper); err != nil {
+		return nil, err
+	}
+
+	for i := range buckets {
+		b.keptStart[i+1] += b.keptStart[i]
+	}
+	m := int(b.keptStart[buckets])
 	if m > MaxEdges {
 		return nil, fmt.Errorf("%d edges are more than the limit of %d", m, MaxEdges)
 	}
-	b.out = &Built{Loops: total - filed, Duplicates: filed - m}
-	b.out.Start, b.out.Adj = b.layOut(b.distinct), make([]int32, 2*m)
-	if b.Repeat != nil {
-		b.out.Source = make([]int32, 2*m)
-	}
-	parallel.Do(workers, b.mirror)
-	if err := ctx.Err(); err != nil {
+	b.lowerStart, b.lowerTails = b.layOut(), make([]uint16, m)
+	b.start, b.all = pages.Make[int32](b.N+1), b.newArcs(2*m)
+	if err := b.each(b.dealLower); err != nil {
 		return nil, err
 	}
-	return b.out, nil
+	if err := b.each(b.merge); err != nil {
+		return nil, err
+	}
+	b.start[b.N] = int32(2 * m)
+	return &Built{Graph{Start: b.start, Adj: b.all.heads}, b.all.source, total - filed, filed - m}, nil
 }
 
 // FromEdges builds a graph on one thread from edges within the limits. It drops
@@ -111,23 +131,62 @@ func FromEdges(n int, edges []Edge, weights []int64) *Graph {
 	return &g
 }
 
+// arcs holds the heads of arcs, and if edges are traced, the edge behind each.
+type arcs struct{ heads, source []int32 }
+
+func (a arcs) slice(from, to int32) arcs {
+	if a.source == nil {
+		return arcs{heads: a.heads[from:to]}
+	}
+	return arcs{a.heads[from:to], a.source[from:to]}
+}
+
+// An upper arc leads to a larger vertex, and a lower arc to a smaller one.
+// Bucket i holds the arcs that leave the vertices v with v>>shift == i.
 type builder struct {
 	ctx context.Context
 	EdgeList
-	total  int
-	cursor [][]int32 // per worker and vertex: first a count, then where to write
+	total   int
+	shift   int
+	workers []buildWorker
 
-	// The larger neighbours of each vertex, and how many of them differ.
-	upperStart, upper, upperSource, distinct []int32
+	// Per bucket, where it starts among the upper arcs, among the distinct upper
+	// arcs, and among the lower arcs. In all, it starts at the sum of the last two.
+	upperStart, keptStart, lowerStart []int32
 
-	out *Built
+	// Per dealt arc, the place of its tail in the bucket.
+	upperTails, lowerTails []uint16
+
+	upper, all arcs
+	start      []int32
+}
+
+type buildWorker struct {
+	cursor  []int32 // per bucket: first a count, then where to write
+	next    []int32 // the same per vertex of one bucket
+	scratch arcs
+	keys    []uint64 // tail<<32 | head
+}
+
+func (b *builder) newArcs(n int) arcs {
+	a := arcs{heads: pages.Make[int32](n)}
+	if b.Repeat != nil {
+		a.source = pages.Make[int32](n)
+	}
+	return a
+}
+
+// each runs a step on all workers.
+func (b *builder) each(step func(w int)) error {
+	parallel.Do(len(b.workers), step)
+	return b.ctx.Err()
 }
 
 // pieces calls f on worker w's share of the edges, with the number of each
 // piece's first edge. It stops early when the context ends.
 func (b *builder) pieces(w int, f func(first int, edges []Edge)) {
 	const piece = 1 << 20
-	lo, hi := parallel.Share(b.total, w, len(b.cursor))
+	lo, hi := parallel.Share(b.total, w, len(b.workers))
 	base := 0
 	for _, chunk := range b.Chunks {
 		end := min(hi, base+len(chunk))
@@ -138,125 +197,17 @@ func (b *builder) pieces(w int, f func(first int, edges []Edge)) {
 	}
 }
 
-// stoppedAt polls the context at every 1024th vertex.
-func (b *builder) stoppedAt(u int32) bool { return u%1024 == 0 && b.ctx.Err() != nil }
-
-func (b *builder) countUpper(w int) {
-	count := make([]int32, b.N)
-	b.cursor[w] = count
-	b.pieces(w, func(_ int, edges []Edge) {
-		for _, e := range edges {
-			if e.U != e.V {
-				count[min(e.U, e.V)]++
-			}
+// layOut turns the workers' counts into write positions, and returns where each
+// bucket starts.
+func (b *builder) layOut() []int32 {
+	start := make([]int32, len(b.workers[0].cursor)+1)
+	for i := range len(start) - 1 {
+		next := start[i]
+		for w := range b.workers {
+			cursor := b.workers[w].cursor
+			cursor[i], next = next, next+cursor[i]
 		}
-	})
-}
-
-// layOut turns the workers' counts into write positions, leaves room for
-// extra[v] more entries after them, and returns where each vertex starts.
-func (b *builder) layOut(extra []int32) []int32 {
-	start := make([]int32, b.N+1)
-	next := int32(0)
-	for v := range b.N {
-		start[v] = next
-		for _, cursor := range b.cursor {
-			cursor[v], next = next, next+cursor[v]
-		}
-		if extra != nil {
-			next += extra[v]
-		}
+		start[i+1] = next
 	}
-	start[b.N] = next
 	return start
-}
-
-func (b *builder) fileUpper(w int) {
-	cursor, upper, source := b.cursor[w], b.upper, b.upperSource
-	b.pieces(w, func(first int, edges []Edge) {
-		for i, e := range edges {
-			if e.U == e.V {
-				continue
-			}
-			u := min(e.U, e.V)
-			at := cursor[u]
-			cursor[u]++
-			upper[at] = max(e.U, e.V)
-			if source != nil {
-				source[at] = int32(first + i)
-			}
-		}
-	})
-}
-
-// dropDuplicates moves the distinct larger neighbours of each vertex to the
-// front of its list, sorted, and counts their mirror images.
-func (b *builder) dropDuplicates(w int) {
-	count := b.cursor[w]
-	clear(count)
-	var keys []uint64
-	lo, hi := Split(b.upperStart, w, len(b.cursor))
-	for u := lo; u < hi && !b.stoppedAt(u); u++ {
-		from, to := b.upperStart[u], b.upperStart[u+1]
-		heads := b.upper[from:to]
-		switch {
-		case ascending(heads):
-		case b.Repeat == nil:
-			slices.Sort(heads)
-			heads = slices.Compact(heads)
-		default:
-			heads, keys = b.compactTraced(heads, b.upperSource[from:to], keys[:0])
-		}
-		b.distinct[u] = int32(len(heads))
-		for _, v := range heads {
-			count[v]++
-		}
-	}
-}
-
-func ascending(s []int32) bool {
-	for i := 1; i < len(s); i++ {
-		if s[i-1] >= s[i] {
-			return false
-		}
-	}
-	return true
-}
-
-// compactTraced sorts and compacts heads and source together, and reports the
-// repeats. It returns the distinct heads, and keys for reuse.
-func (b *builder) compactTraced(heads, source []int32, keys []uint64) ([]int32, []uint64) {
-	for i, v := range heads {
-		keys = append(keys, uint64(v)<<32|uint64(source[i]))
-	}
-	slices.Sort(keys)
-	kept := 0
-	for _, key := range keys {
-		v, e := int32(key>>32), int32(key)
-		if kept > 0 && heads[kept-1] == v {
-			b.Repeat(source[kept-1], e)
-			continue
-		}
-		heads[kept], source[kept] = v, e
-		kept++
-	}
-	return heads[:kept], keys
-}
-
-func (b *builder) mirror(w int) {
-	cursor, adj, source := b.cursor[w], b.out.Adj, b.out.Source
-	lo, hi := Split(b.upperStart, w, len(b.cursor))
-	for u := lo; u < hi && !b.stoppedAt(u); u++ {
-		from := b.upperStart[u]
-		tail := b.out.Start[u+1] - b.distinct[u]
-		for i := range b.distinct[u] {
-			v := b.upper[from+i]
-			back := cursor[v]
-			cursor[v]++
-			adj[tail+i], adj[back] = v, u
-			if source != nil {
-				source[tail+i], source[back] = b.upperSource[from+i], b.upperSource[from+i]
-			}
-		}
-	}
 }

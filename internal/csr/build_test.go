@@ -10,11 +10,14 @@ import (
 
 func TestBuildAgreesWithAMap(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
-	for _, size := range [][2]int{{0, 0}, {1, 3}, {5, 40}, {400, 300_000}, {200_000, 150_000}} {
+	for _, size := range [][2]int{{0, 0}, {1, 3}, {5, 40}, {400, 300_000}, {200_000, 150_000}, {1 << 17, 40}, {3_000_000, 70_000}} {
 		n, edges := size[0], make([]Edge, size[1])
 		first, loops := map[Edge]int32{}, 0
 		for i := range edges {
 			u, v := rng.Int32N(int32(n)), rng.Int32N(int32(n))
+			if i%8 == 7 {
+				u = int32(n / 2) // a hub
+			}
 			edges[i] = Edge{u, v}
 			if _, seen := first[edges[i]]; u == v {
 				loops++
@@ -45,6 +48,24 @@ func TestBuildAgreesWithAMap(t *testing.T) {
 					t.Fatalf("%v, %d threads: edge %v is lost", size, threads, e)
 				}
 			}
+		}
+	}
+}
+
+func TestBuildReleasesASortedList(t *testing.T) {
+	const n = 100_000
+	path := make([]Edge, n-1)
+	for i := range path {
+		path[i] = Edge{int32(i), int32(i + 1)}
+	}
+	chunks := [][]Edge{path}
+	g, err := Build(t.Context(), EdgeList{N: n, Chunks: chunks, Release: true, Threads: 3})
+	if err != nil || chunks[0] != nil || g.M() != n-1 {
+		t.Fatalf("the list is kept, or the graph is wrong (%v)", err)
+	}
+	for v := int32(1); v < n-1; v++ {
+		if !slices.Equal(g.Neighbors(v), []int32{v - 1, v + 1}) {
+			t.Fatalf("vertex %d has the neighbours %v", v, g.Neighbors(v))
 		}
 	}
 }

@@ -33,15 +33,22 @@ type Input struct {
 	N       int
 	Chunks  []Chunk
 	Threads int // 0 stands for all cores
+
+	// Release says that nothing else refers to the chunks. Build then clears
+	// Chunks, so that their memory can serve the graph.
+	Release bool
 }
 
-// Build makes the graph. It neither changes the input nor keeps it.
+// Build makes the graph. It does not keep the input, and changes it only with Release.
 func Build(ctx context.Context, in Input) (*Graph, error) {
-	list := csr.EdgeList{N: in.N, Threads: in.Threads, Chunks: make([][]csr.Edge, len(in.Chunks))}
+	list := csr.EdgeList{N: in.N, Threads: in.Threads, Release: in.Release, Chunks: make([][]csr.Edge, len(in.Chunks))}
 	for i, chunk := range in.Chunks {
 		list.Chunks[i] = chunk.Edges
 	}
 	given := allWeights(in.Chunks)
+	if in.Release {
+		clear(in.Chunks)
+	}
 	var heaviest, lightest []int32 // per first of parallel edges, their extreme
 	if given != nil {
 		heaviest = make([]int32, given.Len())
@@ -85,7 +92,7 @@ func allWeights(chunks []Chunk) *decimal.List {
 		return nil
 	}
 	if len(chunks) == 1 && weighted == edges {
-		return &chunks[0].Weights
+		return new(chunks[0].Weights)
 	}
 	all := decimal.NewList(edges)
 	for _, chunk := range chunks {
