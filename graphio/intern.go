@@ -103,7 +103,8 @@ type idQueue struct {
 	table   *idTable
 	waiting [shards][]idRequest
 	text    []byte
-	touched uint64 // keeps the loads that warm the cache from being optimised away
+	texts   []uint32 // for warm
+	touched uint64   // keeps the loads that warm the cache from being optimised away
 }
 
 type idRequest struct {
@@ -215,9 +216,18 @@ func (q *idQueue) warm(s *idShard, requests []idRequest) {
 		sum += s.slots[q.table.hash(r.key)>>shardBits&mask].key
 	}
 	if len(s.text) > 0 {
+		texts := q.texts[:0]
 		for _, r := range requests {
-			sum += uint64(s.text[s.slots[q.table.hash(r.key)>>shardBits&mask].text])
+			at := q.table.hash(r.key) >> shardBits & mask
+			for s.slots[at].key != r.key && s.slots[at].code != 0 {
+				at = (at + 1) & mask
+			}
+			texts = append(texts, s.slots[at].text)
 		}
+		for _, at := range texts {
+			sum += uint64(s.text[at]) + uint64(s.text[min(int(at)+16, len(s.text)-1)])
+		}
+		q.texts = texts
 	}
 	q.touched += sum
 }

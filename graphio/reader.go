@@ -53,14 +53,14 @@ func (rd *reader) read(r io.Reader) (*File, error) {
 		return nil, err
 	}
 
-	list := store.Input{N: rd.names.Len(), Threads: rd.Threads, Chunks: make([]store.Chunk, len(rd.chunks))}
+	list := store.Input{N: rd.names.Len(), Threads: rd.Threads, Release: true, Chunks: make([]store.Chunk, len(rd.chunks))}
 	for i, c := range rd.chunks {
 		list.Chunks[i].Edges = c.Edges
 		if !rd.IgnoreWeights {
 			list.Chunks[i].Weights = c.Weights
 		}
 	}
-	rd.chunks = nil // so that the edge list can be collected while the graph is built
+	rd.chunks = nil
 	g, err := store.Build(rd.ctx, list)
 	if err != nil {
 		return nil, err

@@ -5,9 +5,9 @@ import (
 	"math/bits"
 	"slices"
 	"sync"
-	"sync/atomic"
 
 	"github.com/kernmatch/kernmatch/internal/csr"
+	"github.com/kernmatch/kernmatch/internal/parallel"
 )
 
 // renumber replaces the codes in the chunks by vertex numbers, and sets the
@@ -62,19 +62,15 @@ func (rd *reader) shift(du, dv int32) error {
 
 // An idSet is a bitmap of ids that also tells how many lie below each.
 type idSet []struct {
-	bits  atomic.Uint32
+	bits  uint32
 	below int32
 }
 
-func (s idSet) add(id int32) {
-	if word, bit := &s[id>>5].bits, uint32(1)<<(id&31); word.Load()&bit == 0 {
-		word.Or(bit)
-	}
-}
+func (s idSet) add(id int32) { s[id>>5].bits |= 1 << (id & 31) }
 
 func (s idSet) rank(id int32) int32 {
 	word := &s[id>>5]
-	return word.below + int32(bits.OnesCount32(word.bits.Load()&(1<<(id&31)-1)))
+	return word.below + int32(bits.OnesCount32(word.bits&(1<<(id&31)-1)))
 }
 
 // list prepares rank to count from first, and returns the ids.
@@ -82,7 +78,7 @@ func (s idSet) list(first int) nameList {
 	var least, most, n int
 	for i := range s {
 		s[i].below = int32(first + n)
-		if word := s[i].bits.Load(); word != 0 {
+		if word := s[i].bits; word != 0 {
 			if n == 0 {
 				least = 32*i + bits.TrailingZeros32(word)
 			}
@@ -95,31 +91,53 @@ func (s idSet) list(first int) nameList {
 	}
 	ids := make([]int64, 0, n)
 	for i := range s {
-		for word := s[i].bits.Load(); word != 0; word &= word - 1 {
+		for word := s[i].bits; word != 0; word &= word - 1 {
 			ids = append(ids, int64(32*i+bits.TrailingZeros32(word)))
 		}
 	}
 	return nameList{n: n, ids: ids}
 }
 
-func (rd *reader) renumberDense(top int32) error {
-	left := make(idSet, top/32+1)
-	right := left
-	if rd.Bipartite {
-		right = make(idSet, len(left))
-	}
-	err := rd.eachChunk(func(_ int, c *chunk) {
-		for _, e := range c.Edges {
-			left.add(e.U)
-			right.add(e.V)
+// occurringIDs returns the ids in the first and in the second column, which are
+// one set unless the graph is bipartite.
+func (rd *reader) occurringIDs(top int32) (left, right idSet) {
+	// Workers that shared a set would fight over its cache lines. Together their
+	// own sets stay smaller than the edges.
+	words := int(top/32 + 1)
+	sets := make([][2]idSet, min(parallel.Workers(rd.Threads, len(rd.chunks), 2), 2+rd.numEdges()/(4*words)))
+	parallel.Do(len(sets), func(w int) {
+		left := make(idSet, words)
+		right := left
+		if rd.Bipartite {
+			right = make(idSet, words)
 		}
-		for _, u := range c.alone {
-			left.add(u)
+		sets[w] = [2]idSet{left, right}
+		lo, hi := parallel.Share(len(rd.chunks), w, len(sets))
+		for _, c := range rd.chunks[lo:hi] {
+			if rd.ctx.Err() != nil {
+				return
+			}
+			for _, e := range c.Edges {
+				left.add(e.U)
+				right.add(e.V)
+			}
+			for _, u := range c.alone {
+				left.add(u)
+			}
 		}
 	})
-	if err != nil {
-		return err
+	left, right = sets[0][0], sets[0][1]
+	for _, other := range sets[1:] {
+		for i := range words {
+			left[i].bits |= other[0][i].bits
+			right[i].bits |= other[1][i].bits
+		}
 	}
+	return left, right
+}
+
+func (rd *reader) renumberDense(top int32) error {
+	left, right := rd.occurringIDs(top)
 	ids := left.list(0)
 	rd.names.sides[0] = ids
 	if rd.Bipartite {
