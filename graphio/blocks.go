@@ -9,6 +9,7 @@ import (
 
 	"github.com/kernmatch/kernmatch/internal/csr"
 	"github.com/kernmatch/kernmatch/internal/decimal"
+	"github.com/kernmatch/kernmatch/internal/pages"
 	"github.com/kernmatch/kernmatch/internal/parallel"
 	"github.com/kernmatch/kernmatch/internal/store"
 )
@@ -61,10 +62,21 @@ func (rd *reader) tally(what oddity) (sum tally) {
 
 func (c *chunk) add(u, v int32) { c.Edges = append(c.Edges, csr.Edge{U: u, V: v}) }
 
-// reserve makes room for an edge per line of text.
-func (c *chunk) reserve(text []byte, weighted bool) {
+// An edgeStock hands out room for edges from slabs, which grow with the file
+// until they are large enough for huge pages.
+type edgeStock struct {
+	free  []csr.Edge
+	total int
+}
+
+// reserve makes room in c for an edge per line of text.
+func (s *edgeStock) reserve(c *chunk, text []byte, weighted bool) {
+	const slabEdges = 4 << 20
 	n := min(bytes.Count(text, []byte{'\n'}), len(text)/4) + 1
-	c.Edges = make([]csr.Edge, 0, n)
+	if len(s.free) < n {
+		s.free = pages.Make[csr.Edge](max(n, min(s.total, slabEdges)))
+	}
+	c.Edges, s.free, s.total = s.free[:0:n], s.free[n:], s.total+n
 	if weighted {
 		c.Weights = decimal.NewList(n)
 	}

@@ -3,7 +3,6 @@ package graphio
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -280,7 +279,7 @@ func (rd *reader) findWeightColumn(l *layout, rows []row) {
 	}
 }
 
-var dictionaryKey = regexp.MustCompile(`['"]([^'"]+)['"]: `)
+var dictionaryKey = pattern(`['"]([^'"]+)['"]: `)
 
 // findWeightKey handles the default edge list of NetworkX: u v {'weight': 3}.
 func (rd *reader) findWeightKey(l *layout, rows []row) error {
@@ -289,7 +288,7 @@ func (rd *reader) findWeightKey(l *layout, rows []row) error {
 		if len(r.cells) != 3 {
 			return errorAt(r.line, "expected two names before the dictionary, found %d; names with spaces need another delimiter", len(r.cells)-1)
 		}
-		for _, m := range dictionaryKey.FindAllStringSubmatch(r.cells[2], 100) {
+		for _, m := range dictionaryKey().FindAllStringSubmatch(r.cells[2], 100) {
 			keys = append(keys, m[1])
 		}
 	}

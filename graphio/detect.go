@@ -4,19 +4,25 @@ import (
 	"bytes"
 	"errors"
 	"regexp"
+	"sync"
 )
+
+// pattern compiles expr when it is first needed, which spares a plain edge list the time.
+func pattern(expr string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expr) })
+}
 
 // How the formats start, after any comments.
 var (
-	xmlStart     = regexp.MustCompile(`^\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml[\s>/]|gexf[\s>]|html[\s>])`)
-	dotStart     = regexp.MustCompile(`^(?i)` + dotSpace + `*(strict` + dotSpace + `+)?(di)?graph\b` + dotSpace + `*("(\\.|[^"\\])*"|[^\s"{,;]+)?` + dotSpace + `*\{`)
-	gmlStart     = regexp.MustCompile(`^(\s|#.*[\r\n]|[A-Za-z]\w*\s+("[^"]*"|[-\d.]+\s))*graph\s*\[(\s|\]|node|directed)`)
-	pajekStart   = regexp.MustCompile(`^(?i)(\s|[%#][^\r\n]*[\r\n]|/\*[^\r\n]*[\r\n])*\*(vertices\s+\d|network\b)`)
-	marketStart  = regexp.MustCompile(`^(?i)\s*%+\s*MatrixMarket`)
-	konectStart  = regexp.MustCompile(`^\s*%\s*(sym|asym|bip)\b`)
-	dimacsHeader = regexp.MustCompile(`^p\s+[A-Za-z][\w-]*\s+\d+\s+\d+(\s+\d+)*$`)
-	jsonGraph    = regexp.MustCompile(`^\s*(\{\s*"[^"]*"\s*:|\[\s*[\[{])`)
-	lfsPointer   = regexp.MustCompile(`^version https://git-lfs`)
+	xmlStart     = pattern(`^\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml[\s>/]|gexf[\s>]|html[\s>])`)
+	dotStart     = pattern(`^(?i)` + dotSpace + `*(strict` + dotSpace + `+)?(di)?graph\b` + dotSpace + `*("(\\.|[^"\\])*"|[^\s"{,;]+)?` + dotSpace + `*\{`)
+	gmlStart     = pattern(`^(\s|#.*[\r\n]|[A-Za-z]\w*\s+("[^"]*"|[-\d.]+\s))*graph\s*\[(\s|\]|node|directed)`)
+	pajekStart   = pattern(`^(?i)(\s|[%#][^\r\n]*[\r\n]|/\*[^\r\n]*[\r\n])*\*(vertices\s+\d|network\b)`)
+	marketStart  = pattern(`^(?i)\s*%+\s*MatrixMarket`)
+	konectStart  = pattern(`^\s*%\s*(sym|asym|bip)\b`)
+	dimacsHeader = pattern(`^p\s+[A-Za-z][\w-]*\s+\d+\s+\d+(\s+\d+)*$`)
+	jsonGraph    = pattern(`^\s*(\{\s*"[^"]*"\s*:|\[\s*[\[{])`)
+	lfsPointer   = pattern(`^version https://git-lfs`)
 )
 
 const dotSpace = `(\s|(//|#)[^\r\n]*[\r\n]|/\*([^*]|\*+[^*/])*\*+/)`
@@ -26,21 +32,22 @@ const dotSpace = `(\s|(//|#)[^\r\n]*[\r\n]|/\*([^*]|\*+[^*/])*\*+/)`
 func (rd *reader) detect() (Format, error) {
 	// These may be one long line, so they come before any look at lines.
 	switch start := rd.in.buf[:min(len(rd.in.buf), 32<<10)]; {
-	case xmlStart.Match(start):
+	case startsWithDigit(start):
+	case xmlStart().Match(start):
 		return GraphML, nil
-	case marketStart.Match(start):
+	case marketStart().Match(start):
 		return MatrixMarket, nil
-	case konectStart.Match(start):
+	case konectStart().Match(start):
 		return KONECT, nil
-	case dotStart.Match(start):
+	case dotStart().Match(start):
 		return DOT, nil
-	case gmlStart.Match(start):
+	case gmlStart().Match(start):
 		return GML, nil
-	case pajekStart.Match(start):
+	case pajekStart().Match(start):
 		return Pajek, nil
-	case jsonGraph.Match(start):
+	case jsonGraph().Match(start):
 		return Auto, errors.New("this looks like JSON, from which no graph can be read; save it as CSV or GraphML")
-	case lfsPointer.Match(start):
+	case lfsPointer().Match(start):
 		return Auto, errors.New("this is a Git LFS pointer, not the file itself; run git lfs pull")
 	}
 	head, whole, err := rd.in.head()
@@ -61,6 +68,15 @@ func (rd *reader) detect() (Format, error) {
 	return Auto, nil
 }
 
+// startsWithDigit reports whether a number comes first, after any comments of SNAP's kind.
+func startsWithDigit(start []byte) bool {
+	text := cursor{data: start}
+	for hasPrefix(start[text.pos:], "#") {
+		text.nextLine()
+	}
+	return text.more() && isDigit(start[text.pos])
+}
+
 // looksLikeDIMACS looks for the problem line, after comments. Without one, lines
 // of "e u v" are DIMACS too, and its reader will say what is missing.
 func looksLikeDIMACS(head []byte, hinted bool) bool {
@@ -71,7 +87,7 @@ func looksLikeDIMACS(head []byte, hinted bool) bool {
 		switch {
 		case len(line) == 0 || line[0] == 'c' || isCommentMark(line[0]):
 		case string(word) == "p":
-			return hinted || dimacsHeader.Match(line)
+			return hinted || dimacsHeader().Match(line)
 		case (string(word) == "e" || string(word) == "a" && hinted) && len(integers(rest)) >= 2:
 			edges++
 		default:

@@ -2,24 +2,24 @@ package graphio
 
 import (
 	"bytes"
-	"regexp"
 	"slices"
 	"strings"
 )
 
 var (
-	sepLine     = regexp.MustCompile(`^"?sep=([,;|\t])"?[,;\t]*(\r\n|\r|\n)`)
-	twoNumbers  = regexp.MustCompile(`^[-+]?[\d.]+[ \t]+[-+]?[\d.]+([ \t]|$)`)
-	commaNumber = regexp.MustCompile(`^[-+]?[\d.]+(,[\d.]+)+([eE][-+]?\d+)?$`)
+	twoNumbers  = pattern(`^[-+]?[\d.]+[ \t]+[-+]?[\d.]+([ \t]|$)`)
+	commaNumber = pattern(`^[-+]?[\d.]+(,[\d.]+)+([eE][-+]?\d+)?$`)
 	sepNames    = map[byte]string{' ': "spaces", '\t': "tabs", ',': "commas", ';': "semicolons", '|': "bars"}
 )
 
 // sampleTable works out the dialect of a table, and returns a sample in it.
 func (rd *reader) sampleTable() (*sample, error) {
 	separators := "\t;,|"
-	if m := sepLine.FindSubmatch(rd.in.buf); m != nil { // as Excel reads it
-		separators = string(m[1])
-		rd.in.skip(len(m[0]))
+	first := cursor{data: rd.in.buf[:min(len(rd.in.buf), 1<<10)]}
+	if line := bytes.TrimPrefix(first.nextLine(), []byte(`"`)); hasPrefix(line, "sep=") && len(line) > 4 &&
+		strings.IndexByte(separators, line[4]) >= 0 && len(bytes.Trim(line[5:], "\",;\t")) == 0 { // as Excel reads it
+		separators = string(line[4:5])
+		rd.in.skip(first.pos)
 	} else if rd.Format == CSV || rd.Format == Auto && rd.hint == CSV {
 		separators = ";,\t|"
 	}
@@ -78,7 +78,7 @@ func (rd *reader) fits(s, blanks *sample) bool {
 		return true
 	case blanks.hasKnownHeader() && blanks.uniform(),
 		2*countRows(rows, func(r row) bool { return r.width >= 2 }) < len(rows)+btoi(blanks.uniform() || len(rows) == 0),
-		mostRows(rows, func(r row) bool { return twoNumbers.MatchString(r.cell(0)) || twoNumbers.MatchString(r.cell(1)) }),
+		mostRows(rows, func(r row) bool { return twoNumbers().MatchString(r.cell(0)) || twoNumbers().MatchString(r.cell(1)) }),
 		mostRows(rows, func(r row) bool { return !r.quoted(0) && strings.LastIndexAny(" "+r.cell(0), ",;") == len(r.cell(0)) }):
 		return false
 	}
@@ -93,7 +93,7 @@ func (s *sample) accountsFor(sep byte) bool {
 	}
 	return everyRow(rows, func(r row) bool {
 		for i, cell := range r.cells {
-			if strings.IndexByte(cell, sep) >= 0 && !r.quoted(i) && (i < 2 || !commaNumber.MatchString(cell)) {
+			if strings.IndexByte(cell, sep) >= 0 && !r.quoted(i) && (i < 2 || !commaNumber().MatchString(cell)) {
 				return false
 			}
 		}
@@ -119,7 +119,7 @@ func (s *sample) alignedByTabs(blanks *sample) bool {
 	numbers, same := true, true
 	for i, r := range s.rows {
 		filled := slices.DeleteFunc(slices.Clone(r.cells), func(c string) bool { return c == "" })
-		if len(filled) > 1 && !slices.Equal(filled, blanks.rows[i].cells) && !twoNumbers.MatchString(strings.Join(filled, " ")) {
+		if len(filled) > 1 && !slices.Equal(filled, blanks.rows[i].cells) && !twoNumbers().MatchString(strings.Join(filled, " ")) {
 			return false
 		}
 		numbers = numbers && !slices.ContainsFunc(blanks.rows[i].cells, func(c string) bool { return !isNumber(c) })

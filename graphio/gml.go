@@ -3,7 +3,6 @@ package graphio
 import (
 	"cmp"
 	"html"
-	"regexp"
 	"strconv"
 )
 
@@ -24,7 +23,7 @@ type gmlValue struct {
 }
 
 // characterEntity has its semicolon, so that R&D or a&lt stay as they are.
-var characterEntity = regexp.MustCompile(`&#?\w+;`)
+var characterEntity = pattern(`&#?\w+;`)
 
 // scan returns the kind of the next token: a bracket, '"' for a string, 'w' for
 // any other word, or endOfText.
@@ -109,7 +108,7 @@ func (g *gml) readValue(key string) {
 		if id, err := strconv.ParseInt(text, 10, 64); kind == 'w' && err == nil {
 			text = strconv.FormatInt(id, 10) // +7 and 07 are the integer 7
 		} else if kind == '"' {
-			text = characterEntity.ReplaceAllStringFunc(g.text(text), html.UnescapeString)
+			text = characterEntity().ReplaceAllStringFunc(g.text(text), html.UnescapeString)
 		}
 		g.item = append(g.item, gmlValue{key, text, line})
 	}

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/charmap"
 )
 
 // graphML reads nodes and edges at any depth, so nested graphs are flattened.
@@ -43,16 +43,7 @@ func (rd *reader) readGraphML() error {
 	g := &graphML{document: rd.newDocument(), keys: map[string]*xmlKey{}}
 	g.decoder = xml.NewDecoder(g)
 	g.decoder.Entity = xml.HTMLEntity
-	g.decoder.CharsetReader = func(label string, r io.Reader) (io.Reader, error) {
-		if strings.HasPrefix(strings.ToLower(label), "utf") {
-			return r, nil // decoded already
-		}
-		encoding, err := htmlindex.Get(label)
-		if err != nil {
-			return nil, err
-		}
-		return encoding.NewDecoder().Reader(r), nil
-	}
+	g.decoder.CharsetReader = recode
 	for sawRoot := false; ; {
 		g.budget = maxLineBytes
 		token, err := g.decoder.Token()
@@ -81,6 +72,21 @@ func (rd *reader) readGraphML() error {
 			return &ParseError{Line: line, Cause: err}
 		}
 	}
+}
+
+// recode reads the single-byte encodings that XML may declare.
+func recode(label string, r io.Reader) (io.Reader, error) {
+	plain := strings.NewReplacer("-", "", "_", "", " ", "", "cp", "windows", "latin1", "iso88591")
+	name := plain.Replace(strings.ToLower(label))
+	if strings.HasPrefix(name, "utf") || strings.HasSuffix(name, "ascii") {
+		return r, nil // decoded already
+	}
+	for _, encoding := range charmap.All {
+		if known, ok := encoding.(*charmap.Charmap); ok && plain.Replace(strings.ToLower(known.String())) == name {
+			return known.NewDecoder().Reader(r), nil
+		}
+	}
+	return nil, errors.New("not supported; save the file as UTF-8")
 }
 
 // Read feeds the decoder, which would otherwise collect a token of any length.

@@ -52,7 +52,7 @@ func (rd *reader) readMarketHeader() (*marketHeader, error) {
 		case done:
 			return false, nil
 		case len(line) == 0:
-		case h.field == "" && marketStart.Match(line):
+		case h.field == "" && marketStart().Match(line):
 			return true, h.parseBanner(line, number)
 		case isCommentMark(line[0]):
 			if values := integers(line[1:]); len(values) == 3 && !h.array {

@@ -17,8 +17,9 @@ func (n *numberedRows) keepsWeights() bool {
 // itself, and passes the other lines, if not empty, to slow.
 func (n *numberedRows) parser(prefix byte, slow func(line []byte, number int, c *chunk) error) blockParser {
 	plain := plainRows{prefix: prefix, sep: ' ', extra: n.values, weighted: n.keepsWeights(), least: 1, limitU: uint64(n.rows), limitV: uint64(n.columns)}
+	var stock edgeStock
 	return func(text *cursor, c *chunk) error {
-		for c.reserve(text.data, plain.weighted); text.more(); {
+		for stock.reserve(c, text.data, plain.weighted); text.more(); {
 			if !plain.weighted || n.values == 1 {
 				if plain.scan(text, c); !text.more() {
 					break

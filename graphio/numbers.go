@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -23,11 +22,11 @@ const (
 )
 
 var (
-	twoWayNumber  = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}[.,]\d{3}$`)
-	commaGrouped  = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
-	pointGrouped  = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$`)
-	spaceGrouped  = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}([ '’\x{a0}\x{2009}\x{202f}]\d{3})+([.,]\d*)?$`)
-	groupSpaces   = regexp.MustCompile(`[ '’\x{a0}\x{2009}\x{202f}]`)
+	twoWayNumber  = pattern(`^[-+]?[1-9]\d{0,2}[.,]\d{3}$`)
+	commaGrouped  = pattern(`^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
+	pointGrouped  = pattern(`^[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$`)
+	spaceGrouped  = pattern(`^[-+]?[1-9]\d{0,2}([ '’\x{a0}\x{2009}\x{202f}]\d{3})+([.,]\d*)?$`)
+	groupSpaces   = pattern(`[ '’\x{a0}\x{2009}\x{202f}]`)
 	errTwoWays    = errors.New("it may be a fraction or have a thousands separator; save the numbers without such separators, and with a decimal point")
 	missingValues = strings.Fields("na n/a #n/a <na> null none nil - -- . ? – —")
 )
@@ -45,19 +44,19 @@ func (style numberStyle) parse(text []byte) (decimal.Number, error) {
 	s := strings.Replace(strings.TrimSpace(string(text)), "−", "-", 1)
 	switch comma := strings.Contains(s, ","); {
 	case !strings.Contains(s, ".") && strings.Count(s, ",") == 1 && style >= decimalComma && !strings.ContainsFunc(s, isGroupSpace):
-	case twoWayNumber.MatchString(s):
+	case twoWayNumber().MatchString(s):
 		if comma && style == decimalPoint || !comma && style == decimalComma {
 			return x, errTwoWays
 		}
 		if comma && style == commaGroups || !comma && style == pointGroups {
 			s = s[:len(s)-4] + s[len(s)-3:]
 		}
-	case commaGrouped.MatchString(s):
+	case commaGrouped().MatchString(s):
 		s = strings.ReplaceAll(s, ",", "")
-	case pointGrouped.MatchString(s):
+	case pointGrouped().MatchString(s):
 		s = strings.ReplaceAll(s, ".", "")
-	case spaceGrouped.MatchString(s):
-		s = groupSpaces.ReplaceAllString(s, "")
+	case spaceGrouped().MatchString(s):
+		s = groupSpaces().ReplaceAllString(s, "")
 	}
 	return decimal.Parse(strings.Replace(s, ",", ".", 1))
 }
@@ -72,13 +71,13 @@ func (rd *reader) styleOf(cells []string, sep byte) numberStyle {
 		comma, point := strings.Contains(c, ","), strings.Contains(c, ".")
 		switch {
 		case !comma && !point || !isNumber(c):
-		case twoWayNumber.MatchString(c) && comma:
+		case twoWayNumber().MatchString(c) && comma:
 			twoWayComma = c
-		case twoWayNumber.MatchString(c):
+		case twoWayNumber().MatchString(c):
 			twoWayPoint = c
-		case commaGrouped.MatchString(c):
+		case commaGrouped().MatchString(c):
 			seen[commaGroups] = true
-		case pointGrouped.MatchString(c):
+		case pointGrouped().MatchString(c):
 			seen[pointGroups] = true
 		default:
 			seen[decimalComma], seen[decimalPoint] = seen[decimalComma] || comma, seen[decimalPoint] || point

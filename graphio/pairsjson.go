@@ -6,15 +6,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"strconv"
 )
 
-var jsonStart = regexp.MustCompile(`^\s*(\{\s*"[^"\t]*"\s*:|\[\s*([\[{]|\]\s*$))`)
+var jsonStart = pattern(`^\s*(\{\s*"[^"\t]*"\s*:|\[\s*([\[{]|\]\s*$))`)
 
 // looksLikeJSON tells JSON from rows whose first name starts with a bracket.
 func looksLikeJSON(text []byte, named bool) bool {
-	return jsonStart.Match(text) && (named || json.Valid(text))
+	return jsonStart().Match(text) && (named || json.Valid(text))
 }
 
 // jsonPairs walks a list of pairs, bare or under the key "pairs".

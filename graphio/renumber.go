@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/kernmatch/kernmatch/internal/csr"
+	"github.com/kernmatch/kernmatch/internal/pages"
 	"github.com/kernmatch/kernmatch/internal/parallel"
 )
 
@@ -89,7 +90,7 @@ func (s idSet) list(first int) nameList {
 	if n == 0 || most-least+1 == n {
 		return nameList{n: n, first: int64(least)}
 	}
-	ids := make([]int64, 0, n)
+	ids := pages.Make[int64](n)[:0]
 	for i := range s {
 		for word := s[i].bits; word != 0; word &= word - 1 {
 			ids = append(ids, int64(32*i+bits.TrailingZeros32(word)))
@@ -186,7 +187,7 @@ func (rd *reader) renumberFiled(table *idTable) error {
 	for i := range table.shards {
 		size = max(size, int(table.shards[i].used)*shards)
 	}
-	slots := make([]idSlot, size) // by ^code
+	slots := pages.Make[idSlot](size) // by ^code
 	for i := range table.shards {
 		for _, slot := range table.shards[i].slots {
 			if slot.code != 0 {

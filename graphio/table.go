@@ -68,6 +68,7 @@ type rowParser struct {
 	*layout
 	rows     *rowScanner
 	ids      idQueue
+	stock    edgeStock
 	plain    *plainRows // nil if the layout has no fast path
 	weighted bool
 	repeats  bool // a copy of the header is no edge
@@ -85,7 +86,7 @@ func (rd *reader) newRowParser(l *layout, table *idTable) *rowParser {
 }
 
 func (p *rowParser) parse(text *cursor, c *chunk) error {
-	c.reserve(text.data, p.weighted)
+	p.stock.reserve(c, text.data, p.weighted)
 	for p.rows.cursor = text; text.more(); {
 		if p.plain != nil {
 			if p.plain.scan(text, c); !text.more() {

@@ -2,13 +2,47 @@ package cli
 
 import (
 	"os"
+	"path/filepath"
 	"runtime/debug"
+	"slices"
+
+	"github.com/kernmatch/kernmatch/internal/pages"
 )
 
-// tuneHeap prepares for the graph at path. It lets the solver reuse the memory of the edge list. Collections
-// are cheap, because the large arrays hold no pointers.
-func tuneHeap(_ string) {
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(20)
+const (
+	smallText = 2 << 20 // the graph of less text takes a few megabytes
+
+	// heapPerByte is more than reading and solving allocate per byte of text.
+	heapPerByte = 8
+)
+
+// tuneHeap prepares the heap for the graph at path. For a large one it collects
+// early, so that the solver reuses the memory of the edge list. Collections are
+// cheap, because the large arrays hold no pointers.
+func tuneHeap(path string) {
+	size, known := textSize(path)
+	percent := 20
+	if known && size < smallText {
+		percent = 300
+	} else if known {
+		pages.HugeHeap(heapPerByte * size)
 	}
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(percent)
+	}
+}
+
+// textSize estimates how much text a file holds. That of a pipe is not known.
+func textSize(path string) (size int64, known bool) {
+	info, err := os.Stat(path)
+	if path == standardStream {
+		info, err = os.Stdin.Stat()
+	}
+	if err != nil || !info.Mode().IsRegular() {
+		return 0, false
+	}
+	if slices.Contains([]string{".gz", ".zst", ".bz2"}, filepath.Ext(path)) {
+		return 4 * info.Size(), true
+	}
+	return info.Size(), true
 }

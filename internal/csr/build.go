@@ -76,7 +76,7 @@ func Build(ctx context.Context, list EdgeList) (*Built, error) {
 	}
 	b.upperStart = b.layOut()
 	filed := int(b.upperStart[buckets])
-	b.upper, b.upperTails = b.newArcs(filed), make([]uint16, filed)
+	b.upper, b.upperTails = b.newArcs(filed), pages.Make[uint16](filed)
 	if err := b.each(b.dealUpper); err != nil {
 		return nil, err
 	}
@@ -97,7 +97,7 @@ func Build(ctx context.Context, list EdgeList) (*Built, error) {
 	if m > MaxEdges {
 		return nil, fmt.Errorf("%d edges are more than the limit of %d", m, MaxEdges)
 	}
-	b.lowerStart, b.lowerTails = b.layOut(), make([]uint16, m)
+	b.lowerStart, b.lowerTails = b.layOut(), pages.Make[uint16](m)
 	b.start, b.all = pages.Make[int32](b.N+1), b.newArcs(2*m)
 	if err := b.each(b.dealLower); err != nil {
 		return nil, err
