@@ -90,11 +90,15 @@ func (r *run) solveSizeFirst() error {
 	}
 
 	r.enter(&r.stats.Search)
-	gains := newGains(r.g, r.objective, primaldual.MaxGain)
-	result, err := r.optimum(gains.Graph)
-	if errors.Is(err, primaldual.ErrOverflow) {
-		gains = newGains(r.g, r.objective, primaldual.SafeGain(gains.N()))
-		result, err = r.optimum(gains.Graph)
+	// A dual can reach the sum of the gains along a path, but rarely does. So digits
+	// are given up only as the duals turn out to need the room.
+	var gains gains
+	var result primaldual.Result
+	for limit, safe := int64(primaldual.MaxGain), primaldual.SafeGain(g.N()); ; limit = max(limit>>8, safe) {
+		gains = newGains(r.g, r.objective, limit)
+		if result, err = r.optimum(gains.Graph); !errors.Is(err, primaldual.ErrOverflow) || limit == safe {
+			break
+		}
 	}
 	if result.Mate != nil {
 		r.setMate(result.Mate)

@@ -1,0 +1,123 @@
+package kernmatch_test
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"errors"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/kernmatch/kernmatch"
+	"github.com/kernmatch/kernmatch/graph"
+)
+
+func reduced(tb testing.TB, g *graph.Graph, o kernmatch.Options) (k *kernmatch.Kernel, log []byte) {
+	tb.Helper()
+	k, err := kernmatch.Reduce(tb.Context(), g, o)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	var file bytes.Buffer
+	if err := k.Save(&file, []byte("attached")); err != nil {
+		tb.Fatal(err)
+	}
+	return k, file.Bytes()
+}
+
+func lift(tb testing.TB, k *kernmatch.Kernel, pairs pairList) *kernmatch.Matching {
+	tb.Helper()
+	m, err := k.Lift(pairs.all)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return m
+}
+
+func TestAnyKernelMatchingLiftsAndGainsTheOffset(t *testing.T) {
+	rng := rand.New(rand.NewPCG(7, 0))
+	graphs := []*graph.Graph{generate(t, "road:n=2000,weights=narrow"), generate(t, "coauthor:n=2000,weights=wide")}
+	for range 500 {
+		graphs = append(graphs, randomInstance(rng, allStyles).build(t))
+	}
+	for i, g := range graphs {
+		for _, o := range append(allOptions(kernmatch.Size), allOptions(kernmatch.Weight)...) {
+			if o.Algorithm != kernmatch.AutoAlgorithm {
+				continue
+			}
+			k, log := reduced(t, g, o)
+			loaded, attachment, err := kernmatch.LoadKernel(bytes.NewReader(log))
+			if err != nil || string(attachment) != "attached" || loaded.Offset().Cmp(k.Offset()) != 0 {
+				t.Fatalf("graph %d, %+v: %q, %v", i, o, attachment, err)
+			}
+			plain := kernmatch.Options{Objective: o.Objective, Reduction: kernmatch.NoReduction}
+			for j, pairs := range []pairList{listOf(solve(t, k.Graph(), plain).Pairs()), randomMatching(rng, k.Graph())} {
+				m, again := lift(t, k, pairs), lift(t, loaded, pairs)
+				if checkValid(t, g, m); !slices.Equal(listOf(m.Pairs()), listOf(again.Pairs())) || m.Weight().Cmp(again.Weight()) != 0 {
+					t.Fatalf("graph %d, %+v: the stored kernel lifts differently", i, o)
+				}
+				inKernel, _ := kernmatch.Verify(t.Context(), k.Graph(), pairs.all, o.Objective, nil)
+				got := new(big.Rat).Add(value(m, o.Objective), k.ErrorBound().Rat())
+				if promised := new(big.Rat).Add(value(inKernel, o.Objective), k.Offset().Rat()); got.Cmp(promised) < 0 {
+					t.Fatalf("graph %d, %+v: lifted to %v, promised %v", i, o, got, promised)
+				}
+				if (j == 0 || m.Optimal()) && got.Cmp(value(solve(t, g, plain), o.Objective)) < 0 {
+					t.Fatalf("graph %d, %+v: the lifted matching is not optimal", i, o)
+				}
+			}
+		}
+	}
+}
+
+func TestLiftRefusesWhatIsNoMatchingOfTheKernel(t *testing.T) {
+	k, _ := reduced(t, generate(t, "cubic:n=20"), kernmatch.Options{Reduction: kernmatch.Method1})
+	e := listOf(k.Graph().Edges())[0]
+	for _, pairs := range []pairList{{e, e}, {{0, 20}}, {{-1, 0}}, {{0, 0}}} {
+		if _, err := k.Lift(pairs.all); !errors.As(err, new(*kernmatch.PairError)) {
+			t.Errorf("%v: got %v", pairs, err)
+		}
+	}
+}
+
+func TestEveryDamageToALogIsFound(t *testing.T) {
+	_, log := reduced(t, twoTriangles.build(t), kernmatch.Options{Objective: kernmatch.Weight, Reduction: kernmatch.Bounded})
+	for i := range log {
+		flipped := slices.Clone(log)
+		flipped[i] ^= 1
+		for _, damaged := range [][]byte{flipped, log[:i]} {
+			if _, _, err := kernmatch.LoadKernel(bytes.NewReader(damaged)); !errors.As(err, new(*kernmatch.FormatError)) {
+				t.Fatalf("damage at byte %d: got %v", i, err)
+			}
+		}
+	}
+}
+
+// The target repairs the checksum, to reach the parser behind it.
+func FuzzLiftLog(f *testing.F) {
+	for _, g := range []*graph.Graph{twoTriangles.build(f), generate(f, "road:n=25,weights=narrow"), generate(f, "coauthor:n=20")} {
+		for _, o := range []kernmatch.Options{
+			{Reduction: kernmatch.Method2}, {Reduction: kernmatch.NoReduction}, {Objective: kernmatch.Weight, Reduction: kernmatch.Bounded},
+		} {
+			_, log := reduced(f, g, o)
+			f.Add(log[:len(log)-sha256.Size])
+		}
+	}
+	f.Fuzz(func(t *testing.T, body []byte) {
+		sum := sha256.Sum256(body)
+		k, _, err := kernmatch.LoadKernel(bytes.NewReader(slices.Concat(body, sum[:])))
+		var m *kernmatch.Matching
+		if err == nil {
+			m, err = k.Lift(randomMatching(rand.New(rand.NewPCG(0, 0)), k.Graph()).all)
+		}
+		if err != nil {
+			if !errors.As(err, new(*kernmatch.FormatError)) {
+				t.Fatalf("an error of type %T", err)
+			}
+			return
+		}
+		if vertices, _ := k.InputSize(); 2*m.Size() > vertices || m.Weight().String() == "" {
+			t.Fatalf("%d pairs on %d vertices", m.Size(), vertices)
+		}
+	})
+}
