@@ -5,6 +5,7 @@
 package chart
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -75,9 +76,10 @@ const (
 	margin     = 12
 	fontSize   = 12.5
 	lineHeight = 20
-	panelGap   = 46
-	dodge      = 2.6 // between the series of a row, so that equal values all show
-	longLabel  = 48  // characters
+	panelGap   = 56 // from axis to axis
+	overhang   = 20 // of a panel's bands beyond its axis
+	markSize   = 8
+	longLabel  = 48 // characters
 )
 
 // A plot is a chart being drawn.
@@ -85,7 +87,6 @@ type plot struct {
 	*Chart
 	strings.Builder
 	scales      []scale
-	dots        []int // the series that are no bars
 	left        float64
 	top, bottom float64
 	rowHeight   float64
@@ -100,12 +101,7 @@ func (p *plot) text(x, y float64, attributes, s string) {
 // SVG returns the chart as a document, which can also stand inside an HTML page.
 func (c *Chart) SVG() string {
 	p := &plot{Chart: c}
-	for i, s := range c.Series {
-		if !s.Bar {
-			p.dots = append(p.dots, i)
-		}
-	}
-	p.rowHeight = max(lineHeight, 11+dodge*float64(len(p.dots)))
+	p.rowHeight = lineHeight + 3*float64(min(max(len(c.Series)-2, 0), 3))
 	if len(c.Rows) <= 12 {
 		p.rowHeight += 8
 	}
@@ -186,7 +182,10 @@ func (p *plot) bands() {
 	for i, row := range p.Rows {
 		y := p.middle(i)
 		if i%2 == 0 {
-			p.printf(`<rect x="%d" y="%.1f" width="%d" height="%.1f" fill="#f3f4f6"/>`+"\n", margin/2, y-p.rowHeight/2, width-margin, p.rowHeight)
+			for _, s := range p.scales {
+				p.printf(`<rect x="%.1f" y="%.1f" width="%.1f" height="%.1f" fill="#f1f2f5"/>`+"\n",
+					s.start()-overhang, y-p.rowHeight/2, s.right-s.start()+2*overhang, p.rowHeight)
+			}
 		}
 		label := row.Label
 		for limit := longLabel; limit == longLabel || TextWidth(label, fontSize) > width/3; limit-- {
@@ -212,39 +211,73 @@ func (p *plot) axis(s *scale) {
 			p.text(x, p.bottom+lineHeight/2+2, ` text-anchor="middle" fill="#555"`, label)
 		}
 	}
-	left := s.left
+	p.printf(`<rect x="%.1f" y="%.1f" width="%.1f" height="%.1f" fill="none" stroke="#aab0b8"/>`+"\n",
+		s.start()-overhang, p.top, s.right-s.start()+2*overhang, p.bottom-p.top)
 	for _, value := range s.ticks {
 		tick(s.x(value), s.Unit.tick(value))
 	}
 	if s.zero {
-		left = s.x(0)
-		tick(left, "0")
-		line(left+zeroWidth/2, `stroke="#fff" stroke-width="7"`)
+		tick(s.x(0), "0")
+		for _, y := range [...]float64{p.top, p.bottom} { // the break in the axis
+			p.printf(`<path d="M%.1f %.1fl4-10m4 0l-4 10" stroke="#555"/>`+"\n", s.x(0)+zeroWidth/2-4, y+5)
+		}
 	}
 	if s.Rule > 0 {
 		line(s.x(s.Rule), `stroke="#222" stroke-dasharray="4 3"`)
 	}
-	p.text((left+s.right)/2, p.top-1.5*lineHeight, ` text-anchor="middle" font-weight="bold"`, s.Title)
+	p.text((s.start()+s.right)/2, p.top-1.5*lineHeight, ` text-anchor="middle" font-weight="bold"`, s.Title)
+}
+
+// A dot is a mark that is no bar, in its place.
+type dot struct {
+	Mark
+	x float64
 }
 
 func (p *plot) marks(row Row, middle float64) {
-	for _, m := range row.Marks {
-		if !m.drawable() {
-			continue
+	for panel := range p.scales {
+		s := &p.scales[panel]
+		var dots []dot
+		for _, m := range row.Marks {
+			switch {
+			case m.Panel != panel || !m.drawable():
+			case p.Series[m.Series].Bar:
+				p.bar(p.Series[m.Series], s.x(max(s.Rule, s.lo)), s.x(m.Value), middle, p.tip(m))
+			default:
+				dots = append(dots, dot{m, s.x(m.Value)})
+			}
 		}
-		s, series := &p.scales[m.Panel], p.Series[m.Series]
-		value := s.Unit.Format(m.Value)
-		if m.AtLeast {
-			value = "over " + value
+		slices.SortStableFunc(dots, func(a, b dot) int { return cmp.Compare(a.x, b.x) })
+		if len(dots) > 1 {
+			p.printf(`<path d="M%.1f %.1fH%.1f" stroke="#aab0b8"/>`+"\n", dots[0].x, middle, dots[len(dots)-1].x)
 		}
-		tip := "<title>" + Escape(series.Name+": "+value) + "</title>"
-		if series.Bar {
-			p.bar(series, s.x(max(s.Rule, s.lo)), s.x(m.Value), middle, tip)
-			continue
+		for len(dots) > 0 {
+			crowd := 1
+			for crowd < len(dots) && dots[crowd].x-dots[crowd-1].x < 0.8*markSize {
+				crowd++
+			}
+			p.stack(dots[:crowd], middle)
+			dots = dots[crowd:]
 		}
-		place := float64(slices.Index(p.dots, m.Series)) - float64(len(p.dots)-1)/2
-		p.symbol(series, s.x(m.Value), middle+dodge*place, m.AtLeast, tip)
 	}
+}
+
+// stack spreads dots that would hide each other over the height of their row.
+func (p *plot) stack(dots []dot, middle float64) {
+	slices.SortStableFunc(dots, func(a, b dot) int { return cmp.Compare(a.Series, b.Series) })
+	gaps := float64(len(dots) - 1)
+	step := min(markSize, (p.rowHeight-markSize-1)/max(gaps, 1))
+	for i, d := range dots {
+		p.symbol(p.Series[d.Series], d.x, middle+step*(float64(i)-gaps/2), d.AtLeast, p.tip(d.Mark))
+	}
+}
+
+func (p *plot) tip(m Mark) string {
+	value := p.Panels[m.Panel].Unit.Format(m.Value)
+	if m.AtLeast {
+		value = "over " + value
+	}
+	return "<title>" + Escape(p.Series[m.Series].Name+": "+value) + "</title>"
 }
 
 func (p *plot) bar(s Series, from, to, y float64, tip string) {

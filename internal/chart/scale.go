@@ -94,6 +94,14 @@ func (s *scale) fitLine() {
 	s.lo, s.hi = from*step, to*step
 }
 
+// start is the leftmost position of a value.
+func (s *scale) start() float64 {
+	if s.zero {
+		return s.x(0)
+	}
+	return s.left
+}
+
 func (s *scale) x(value float64) float64 {
 	switch {
 	case !s.Log:

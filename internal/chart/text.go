@@ -84,7 +84,7 @@ func Percent(x float64) string {
 	if gap := min(math.Abs(x), math.Abs(100-x)); gap == 0 {
 		decimals = 0
 	} else if gap < 0.1 {
-		decimals = min(int(math.Ceil(-math.Log10(gap))), 9)
+		decimals = min(int(math.Ceil(-math.Log10(gap/0.95))), 9)
 	}
 	return strconv.FormatFloat(x, 'f', decimals, 64) + "%"
 }

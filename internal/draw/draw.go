@@ -80,7 +80,12 @@ func SVG(w io.Writer, p Picture) error {
 	if err := Check(p.Graph); err != nil {
 		return err
 	}
-	s := &scene{Picture: p, at: layout((*store.Graph)(p.Graph).CSR()), weights: map[int]label{}}
+	mate := make([]int32, p.Graph.NumVertices())
+	for v := range mate {
+		w, _ := p.Matching.Mate(v)
+		mate[v] = int32(w)
+	}
+	s := &scene{Picture: p, at: layout((*store.Graph)(p.Graph).CSR(), mate), weights: map[int]label{}}
 	s.listEdges()
 	s.arrange()
 	s.paint()
@@ -125,7 +130,7 @@ func brief(number string) string {
 	if len(number) <= 9 {
 		return number
 	}
-	d, _ := graph.ParseDecimal(number) // one that does not parse is far beyond float64 anyway
+	d, _ := graph.ParseDecimal(number) // one too long to parse gives 0
 	if f := d.Float64(); f != 0 && !math.IsInf(f, 0) {
 		return fmt.Sprintf("≈%.6g", f)
 	}

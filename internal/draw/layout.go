@@ -15,12 +15,18 @@ type point = complex128
 
 func scaled(p point, factor float64) point { return p * complex(factor, 0) }
 
-// elbowRoom is the least distance at which a layout tries to keep two vertices.
-const elbowRoom = 0.62
+const (
+	elbowRoom = 0.62 // the least distance that a layout tries to keep between two vertices
+	clearance = 0.3  // and between a vertex and the line of another pair
+
+	// A pair is short and stiff, so that its bold line crosses little.
+	pairLength    = 0.8
+	pairStiffness = 6
+)
 
 // layout places the vertices, the same way on every call. Each component is laid
 // out alone, and they are then set in rows, largest first.
-func layout(g *csr.Graph) []point {
+func layout(g *csr.Graph, mate []int32) []point {
 	label, count := g.Components()
 	components := make([][]int32, count)
 	for v, c := range label {
@@ -33,7 +39,7 @@ func layout(g *csr.Graph) []point {
 	places, sizes := make([][]point, count), make([]point, count)
 	area, widest := 0.0, 0.0
 	for c, members := range components {
-		places[c] = layOutComponent(distances(g, members), rng)
+		places[c] = layOutComponent(distances(g, mate, members), rng)
 		sizes[c] = boundsOf(places[c]).max + gap
 		area, widest = area+real(sizes[c])*imag(sizes[c]), max(widest, real(sizes[c]))
 	}
@@ -57,10 +63,18 @@ func layout(g *csr.Graph) []point {
 type tie struct {
 	i, j   int
 	length float64
+	pair   bool
+}
+
+func (t tie) stiffness() float64 {
+	if t.pair {
+		return pairStiffness
+	}
+	return 1 / (t.length * t.length)
 }
 
 // distances ties all pairs of a component's ascending members by their shortest paths.
-func distances(g *csr.Graph, members []int32) []tie {
+func distances(g *csr.Graph, mate, members []int32) []tie {
 	var ties []tie
 	hops := make([]int, g.N())
 	for i, source := range members {
@@ -74,7 +88,11 @@ func distances(g *csr.Graph, members []int32) []tie {
 			}
 		}
 		for j, v := range members[:i] {
-			ties = append(ties, tie{i, j, float64(hops[v] - 1)})
+			if mate[v] == source {
+				ties = append(ties, tie{i, j, pairLength, true})
+			} else {
+				ties = append(ties, tie{i, j, float64(hops[v] - 1), false})
+			}
 		}
 	}
 	return ties
@@ -93,8 +111,8 @@ func layOutComponent(ties []tie, rng *rand.Rand) []point {
 		at := descend(n, ties, rng)
 		stress := 0.0
 		for _, t := range ties {
-			strain := cmplx.Abs(at[t.i]-at[t.j])/t.length - 1
-			stress += strain * strain
+			strain := cmplx.Abs(at[t.i]-at[t.j]) - t.length
+			stress += t.stiffness() * strain * strain
 		}
 		if stress < least {
 			best, least = at, stress
@@ -128,7 +146,7 @@ func descend(n int, ties []tie, rng *rand.Rand) []point {
 	for range rounds {
 		rng.Shuffle(len(ties), func(a, b int) { ties[a], ties[b] = ties[b], ties[a] })
 		for _, t := range ties {
-			pull(at, t, min(step/(t.length*t.length), 1))
+			pull(at, t, min(step*t.stiffness(), 1))
 		}
 		step *= decay
 	}
@@ -141,7 +159,10 @@ func separate(at []point, ties []tie) {
 		crowded := false
 		for _, t := range ties {
 			if d := at[t.i] - at[t.j]; real(d)*real(d)+imag(d)*imag(d) < 0.9*elbowRoom*elbowRoom {
-				pull(at, tie{t.i, t.j, elbowRoom}, 1)
+				pull(at, tie{i: t.i, j: t.j, length: elbowRoom}, 1)
+				crowded = true
+			}
+			if t.pair && clearLine(at, t) {
 				crowded = true
 			}
 		}
@@ -152,6 +173,21 @@ func separate(at []point, ties []tie) {
 			at[v] *= 1.01
 		}
 	}
+}
+
+// clearLine moves vertices off the line of a pair, and reports whether there were any.
+func clearLine(at []point, pair tie) (moved bool) {
+	line := at[pair.j] - at[pair.i]
+	length := cmplx.Abs(line)
+	direction := scaled(line, 1/length)
+	for v, p := range at {
+		seen := (p - at[pair.i]) * cmplx.Conj(direction) // along the line, and across it
+		if v != pair.i && v != pair.j && real(seen) > 0 && real(seen) < length && math.Abs(imag(seen)) < 0.9*clearance {
+			at[v] = at[pair.i] + complex(real(seen), math.Copysign(clearance, imag(seen)))*direction
+			moved = true
+		}
+	}
+	return moved
 }
 
 // level turns the longest extent of a layout horizontal, and moves it to the origin.

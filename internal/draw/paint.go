@@ -15,7 +15,7 @@ type ink struct{ full, faded string }
 
 var (
 	edgeInk     = ink{"#707780", "#d4d7dc"}
-	pairInk     = ink{"#0065a0", "#a3c9e2"}
+	pairInk     = ink{"#0065a0", "#86b8da"}
 	coveredFill = ink{"#bfe0f5", "#ffffff"}
 	singleInk   = ink{"#c45200", "#eeb48a"}
 	singleFill  = ink{"#ffc58f", "#fff3e8"}
@@ -52,7 +52,7 @@ func (s *scene) line(from, to point, matched, removed bool, tip string) {
 // vertex draws a circle, or a square for a single vertex.
 func (s *scene) vertex(at point, radius float64, single, removed bool, tip string) {
 	if single {
-		s.printf(`<rect class="%s" x="%.1f" y="%.1f" width="%.1f" height="%[4].1f" rx="2" fill="%s" stroke="%s" stroke-width="2.5"><title>%s</title></rect>`+"\n",
+		s.printf(`<rect class="%s" x="%.1f" y="%.1f" width="%.1f" height="%.1[4]f" rx="2" fill="%s" stroke="%s" stroke-width="2.5"><title>%s</title></rect>`+"\n",
 			class("single", removed), real(at)-radius, imag(at)-radius, 2*radius, singleFill.of(removed), singleInk.of(removed), chart.Escape(tip))
 		return
 	}

@@ -173,7 +173,7 @@ func (s *survey) tabulate(f figure, columns []column) table {
 		return tableCell{format(unit, r), unit == chart.Ratio && isLoss(r)}
 	}
 	t := table{Corner: "graph"}
-	foot, summarise := tableRow{Label: "median"}, sample.median
+	foot, summarise := tableRow{Label: "mean"}, sample.mean
 	if unit == chart.Time || unit == chart.Ratio {
 		foot, summarise = tableRow{Label: "geometric mean"}, sample.geometricMean
 	}

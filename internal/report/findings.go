@@ -23,6 +23,8 @@ func isLoss(speedUp reading) bool {
 
 func sentences(findings ...string) []string { return without(findings, "") }
 
+func paragraph(findings ...string) string { return strings.Join(sentences(findings...), " ") }
+
 func each[T any](list []T, finding func(T) string) []string {
 	var findings []string
 	for _, x := range list {
@@ -53,35 +55,38 @@ func some(n, total int) string {
 	return chart.Count(n) + " of " + plural(total, "graph")
 }
 
-// typical words the median of a sample of shares.
+// typical words the mean of a sample of shares.
 func typical(list sample) string {
 	if len(list) == 1 {
 		return chart.Percent(list[0].value)
 	}
-	return "a median of " + chart.Percent(list.median().value)
+	return "on average " + chart.Percent(list.mean().value)
 }
 
-// compared words a speed-up.
+// compared words a speed-up, from the verb on.
 func compared(r reading) string {
 	switch {
 	case r.atLeast:
-		return "at least " + chart.Factor(r.value) + " as fast"
+		return "is at least " + chart.Factor(r.value) + " as fast"
 	case r.value > noise:
-		return chart.Factor(r.value) + " as fast"
+		return "is " + chart.Factor(r.value) + " as fast"
 	case isLoss(r):
-		return chart.Factor(1/r.value) + " as slow"
+		return "takes " + chart.Factor(1/r.value) + " as long"
 	}
-	return "about as fast"
+	return "is about as fast"
 }
 
 // headline returns the findings with which the page opens.
 func (s *survey) headline() []string {
 	findings := []string{s.scopeFinding()}
 	if len(s.rules) > 0 {
-		findings = append(findings, strings.Join(each(slices.Compact([]kernmatch.Reduction{s.rules[0], s.rules[len(s.rules)-1]}), s.kernelFinding), " "))
+		weakest, strongest := s.rules[0], s.rules[len(s.rules)-1]
+		findings = append(findings, paragraph(each(slices.Compact([]kernmatch.Reduction{weakest, strongest}), s.kernelFinding)...))
 	}
-	findings = append(findings, each(s.exact, s.speedUpFinding)...)
-	findings = append(findings, s.fastestFinding(), strings.Join(each(s.heuristics, s.heuristicFinding), " "), s.thesisFinding())
+	for _, a := range s.exact {
+		findings = append(findings, paragraph(s.speedUpFinding(a), s.autoFinding(a)))
+	}
+	findings = append(findings, s.fastestFinding(), paragraph(each(s.heuristics, s.heuristicFinding)...), s.thesisFinding())
 	return sentences(findings...)
 }
 
@@ -101,8 +106,10 @@ func (s *survey) scopeFinding() string {
 		}
 		text = append(text, fmt.Sprintf("%s finished, on %s with %s.", plural(status[study.OK], "run"), plural(n, "graph"), size))
 	}
-	if status[study.OK] > 0 {
-		text = append(text, "Every matching was verified, and no run has beaten an exact one.")
+	if len(s.sample(optimum)) > 0 {
+		text = append(text, "Every matching was verified, and the exact runs agree.")
+	} else if status[study.OK] > 0 {
+		text = append(text, "Every matching was verified.")
 	}
 	if n := status[study.TimedOut]; n > 0 {
 		text = append(text, plural(n, "run")+" ran out of time.")
@@ -110,7 +117,7 @@ func (s *survey) scopeFinding() string {
 	if n := len(s.unreadable); n > 0 {
 		text = append(text, plural(n, "file")+" could not be read.")
 	}
-	return strings.Join(text, " ")
+	return paragraph(text...)
 }
 
 func (s *survey) kernelFinding(r kernmatch.Reduction) string {
@@ -141,7 +148,7 @@ func (s *survey) foundFinding(r kernmatch.Reduction) string {
 		return ""
 	}
 	text := fmt.Sprintf("`%v` finds %s of the optimum", r, typical(found))
-	if least := found[0]; least.value < found.median().value {
+	if least := found[0]; least.value < found[len(found)-1].value {
 		text += fmt.Sprintf(", and at least %s (%s)", chart.Percent(least.value), least.graph.mention())
 	}
 	return text + "."
@@ -166,33 +173,65 @@ func (s *survey) phaseFinding(a kernmatch.Algorithm) string {
 		return ""
 	}
 	return fmt.Sprintf("`%v` with `%v` spends %s of its time reducing, %s searching and %s lifting.", a, s.main,
-		typical(share(reduceTime)), chart.Percent(share(searchTime).median().value), chart.Percent(share(liftTime).median().value))
+		typical(share(reduceTime)), chart.Percent(share(searchTime).mean().value), chart.Percent(share(liftTime).mean().value))
+}
+
+// losses counts the graphs on which a reduction costs time, be it by running out
+// of it, among those where that is known.
+func (s *survey) losses(a kernmatch.Algorithm, r kernmatch.Reduction) (lost, total int) {
+	for _, g := range s.subjects {
+		plain, reduced := totalTime(a, none)(g), totalTime(a, r)(g)
+		if plain.known && reduced.known && (!plain.atLeast || !reduced.atLeast) {
+			total++
+			if !plain.atLeast && reduced.value > noise*plain.value {
+				lost++
+			}
+		}
+	}
+	return lost, total
 }
 
 func (s *survey) speedUpFinding(a kernmatch.Algorithm) string {
-	gains := s.sample(speedUp(a, s.main))
-	mean := gains.geometricMean()
-	if s.main == none || !mean.known {
+	if s.main == none {
 		return ""
 	}
-	text := fmt.Sprintf("With `%v`, `%v` is %s as without reduction.", s.main, a, compared(mean))
-	switch losses := gains.count(func(o observation) bool { return isLoss(o.reading) }); {
-	case losses > 0 && len(gains) == 1:
-		text += " Reduction costs time here."
-	case losses > 0:
-		worst := gains[slices.IndexFunc(gains, func(o observation) bool { return isLoss(o.reading) })]
-		text += fmt.Sprintf(" Reduction costs time on %s, most on %s (%s).", some(losses, len(gains)), worst.graph.mention(), compared(worst.reading))
+	var gain, cost string
+	if mean := s.sample(speedUp(a, s.main)).geometricMean(); mean.known {
+		gain = fmt.Sprintf("With `%v`, `%v` %s as without reduction.", s.main, a, compared(mean))
 	}
-	others := each(without(s.reductions, none, s.main), func(r kernmatch.Reduction) string {
-		if other := s.sample(speedUp(a, r)).geometricMean(); other.known {
-			return fmt.Sprintf("`%v` %s", r, format(chart.Ratio, other))
+	if lost, total := s.losses(a, s.main); lost > 0 {
+		cost = fmt.Sprintf("`%v` costs time on %s.", s.main, some(lost, total))
+		if gain == "" {
+			cost = fmt.Sprintf("For `%v`, %s", a, cost)
 		}
-		return ""
-	})
-	if len(others) > 0 {
-		text += " Other speed-ups: " + strings.Join(others, ", ") + "."
 	}
-	return text
+	return paragraph(gain, cost)
+}
+
+func (s *survey) autoFinding(a kernmatch.Algorithm) string {
+	mean := s.sample(speedUp(a, auto)).geometricMean()
+	if s.main == auto || !mean.known {
+		return ""
+	}
+	return fmt.Sprintf("With `auto`, `%v` %s.", a, compared(mean))
+}
+
+func (s *survey) otherSpeedUps(a kernmatch.Algorithm) string {
+	others := each(without(s.reductions, none, s.main), func(r kernmatch.Reduction) string {
+		lost, total := s.losses(a, r)
+		if total == 0 {
+			return ""
+		}
+		text := fmt.Sprintf("`%v` %s", r, format(chart.Ratio, s.sample(speedUp(a, r)).geometricMean()))
+		if lost > 0 {
+			text += fmt.Sprintf(" (costs time on %s)", plural(lost, "graph"))
+		}
+		return text
+	})
+	if len(others) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("Other speed-ups of `%v`: %s.", a, strings.Join(others, ", "))
 }
 
 // fastestFinding ranks the exact settings that finished every graph.
@@ -234,7 +273,7 @@ func (s *survey) rivalFinding(rivals []kernmatch.Algorithm, r kernmatch.Reductio
 	if len(results) == 0 {
 		return ""
 	}
-	return fmt.Sprintf("With reduction `%v`, `%v` is %s.", r, rivals[0], strings.Join(results, " and "))
+	return fmt.Sprintf("With reduction `%v`, `%v` %s.", r, rivals[0], strings.Join(results, " and "))
 }
 
 func (s *survey) heuristicFinding(a kernmatch.Algorithm) string {
@@ -245,9 +284,9 @@ func (s *survey) heuristicFinding(a kernmatch.Algorithm) string {
 	case len(plain) == 0 || s.main == none:
 		return fmt.Sprintf("`%v` with `%v` reaches %s of the optimum.", a, s.main, typical(reduced))
 	}
-	text := fmt.Sprintf("`%v` reaches %s of the optimum alone, and %s with `%v`", a, typical(plain), chart.Percent(reduced.median().value), s.main)
+	text := fmt.Sprintf("`%v` reaches %s of the optimum alone, and %s with `%v`", a, typical(plain), chart.Percent(reduced.mean().value), s.main)
 	if mean := s.sample(speedUp(a, s.main)).geometricMean(); mean.known {
-		text += ", which makes it " + compared(mean)
+		text += ", where it " + compared(mean)
 	}
 	return text + "."
 }

@@ -36,14 +36,13 @@ func (list sample) count(holds func(observation) bool) int {
 	return n
 }
 
-func (list sample) median() reading {
-	if len(list) == 0 {
-		return reading{}
+func (list sample) mean() reading {
+	mean := reading{known: len(list) > 0}
+	for _, o := range list {
+		mean.value, mean.atLeast = mean.value+o.value, mean.atLeast || o.atLeast
 	}
-	low, high := list[(len(list)-1)/2], len(list)/2
-	m := known((low.value + list[high].value) / 2)
-	m.atLeast = slices.ContainsFunc(list[:high+1], func(o observation) bool { return o.atLeast })
-	return m
+	mean.value /= float64(max(len(list), 1))
+	return mean
 }
 
 // geometricMean leaves out zeros, which are times too short for the clock.

@@ -164,7 +164,9 @@ func (s *survey) speedUpSection() section {
 		ID: "speed-up", Title: "Speed-up from reduction", Diagrams: "Diagrams 14 to 17, 20 and 21",
 		Intro: "The time without reduction over the time with it, all phases included. Left of the dashed line, reduction costs time. " +
 			"The sentences and tables count a loss from 5% on.",
-		Findings: each(s.algorithms, s.speedUpFinding),
+		Findings: each(s.algorithms, func(a kernmatch.Algorithm) string {
+			return paragraph(s.speedUpFinding(a), s.otherSpeedUps(a))
+		}),
 		Blocks: s.render(figure{
 			title: "Speed-up of each algorithm", axis: chart.Panel{Unit: chart.Ratio, Log: true, Rule: 1},
 			panels: titles("", s.algorithms), series: byReduction(reductions),

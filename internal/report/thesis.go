@@ -61,13 +61,16 @@ func (s *survey) agreement(comparisons ...comparison) (equal, total int) {
 }
 
 func (s *survey) agreementFinding(what string, comparisons ...comparison) string {
+	_, recognised := s.agreement()
 	switch equal, total := s.agreement(comparisons...); {
 	case total == 0:
 		return ""
+	case equal == recognised:
+		return what + " is as published."
 	case equal == total:
-		return fmt.Sprintf(" %s is as published for %s.", what, some(equal, total))
+		return fmt.Sprintf("%s is as published wherever a run finished.", what)
 	default:
-		return fmt.Sprintf(" %s differs from the published one for %s.", what, some(total-equal, total))
+		return fmt.Sprintf("%s differs from the published one for %s.", what, some(total-equal, total))
 	}
 }
 
@@ -76,9 +79,9 @@ func (s *survey) thesisFinding() string {
 	if recognised == 0 {
 		return ""
 	}
-	return fmt.Sprintf("The thesis's %d test graphs include %s.", len(published), some(recognised, len(s.subjects))) +
-		s.agreementFinding("The size of the matching", sizeComparison()) +
-		s.agreementFinding("The kernel of `method1`", kernelComparisons(kernmatch.Method1)...)
+	return paragraph(fmt.Sprintf("The study includes %d of the thesis's %d graphs.", recognised, len(published)),
+		s.agreementFinding("The size of the matching", sizeComparison()),
+		s.agreementFinding("The kernel of `method1`", kernelComparisons(kernmatch.Method1)...))
 }
 
 func (s *survey) thesisSection() section {
@@ -95,7 +98,7 @@ func (s *survey) thesisSection() section {
 	sec.Blocks = []block{{Title: "Maximum matching, and method1", Table: s.compare(first), Open: true}}
 	for _, r := range []kernmatch.Reduction{kernmatch.Method2, kernmatch.Method3} {
 		if comparisons := kernelComparisons(r); slices.Contains(s.rules, r) {
-			sec.Findings[0] += s.agreementFinding(fmt.Sprintf("The kernel of `%v`", r), comparisons...)
+			sec.Findings[0] = paragraph(sec.Findings[0], s.agreementFinding(fmt.Sprintf("The kernel of `%v`", r), comparisons...))
 			sec.Blocks = append(sec.Blocks, block{Title: r.String(), Table: s.compare(comparisons)})
 		}
 	}
