@@ -4,7 +4,6 @@ import (
 	"hash/maphash"
 	"math/bits"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 )
@@ -37,6 +36,12 @@ func (n *Names) locate(v int) (side, i int) {
 		return 1, v - left
 	}
 	return 0, v
+}
+
+// id returns the name of v, which is an integer.
+func (n *Names) id(v int) int64 {
+	side, i := n.locate(v)
+	return n.sides[side].id(i)
 }
 
 // Name returns the name of v as the file has it, or "" if v is no vertex.
@@ -135,14 +140,19 @@ func (l *nameList) textOf(i int) []byte {
 	return l.text[l.ends[i-1]:l.ends[i]]
 }
 
-func (l *nameList) append(b []byte, i int) []byte {
-	switch {
-	case l.ends != nil:
-		return append(b, l.textOf(i)...)
-	case l.ids != nil:
-		return strconv.AppendInt(b, l.ids[i], 10)
+// id returns name i of a list without texts.
+func (l *nameList) id(i int) int64 {
+	if l.ids != nil {
+		return l.ids[i]
 	}
-	return strconv.AppendInt(b, l.first+int64(i), 10)
+	return l.first + int64(i)
+}
+
+func (l *nameList) append(b []byte, i int) []byte {
+	if l.ends != nil {
+		return append(b, l.textOf(i)...)
+	}
+	return appendID(b, l.id(i))
 }
 
 func (l *nameList) makeIndex() {

@@ -34,6 +34,7 @@ func WritePairs(w io.Writer, path string, names *Names, pairs iter.Seq[Pair], we
 		columns = append(columns, "weight")
 	}
 	list := newListWriter(w, path, "pairs", columns)
+	batch := make([]Pair, 0, min(names.Len()/2+1, pairBatch))
 	for p := range pairs {
 		if !names.has(p.U) || !names.has(p.V) {
 			return fmt.Errorf("graphio: pair (%d, %d) is outside the %d named vertices", p.U, p.V, names.Len())
@@ -41,16 +42,14 @@ func WritePairs(w io.Writer, path string, names *Names, pairs iter.Seq[Pair], we
 		if names.bipartite && p.U > p.V {
 			p.U, p.V = p.V, p.U
 		}
-		list.vertex(0, names, p.U)
-		list.vertex(1, names, p.V)
-		if weighted {
-			list.startCell(2)
-			list.buf = append(list.buf, p.Weight.String()...)
-		}
-		if err := list.endRow(); err != nil {
-			return err
+		if batch = append(batch, p); len(batch) == cap(batch) {
+			list.pairs(names, batch)
+			if batch = batch[:0]; list.spill() != nil {
+				break
+			}
 		}
 	}
+	list.pairs(names, batch)
 	return list.close()
 }
 
@@ -71,31 +70,35 @@ func WriteVertices(w io.Writer, path string, names *Names, vertices iter.Seq[int
 			side, _ := names.locate(v)
 			list.text(1, []byte(sideWords[side]))
 		}
-		if err := list.endRow(); err != nil {
-			return err
+		if list.endRow(); list.spill() != nil {
+			break
 		}
 	}
 	return list.close()
 }
 
-// A lineWriter collects lines in buf and writes them in large pieces.
+// A lineWriter collects lines in buf and writes them in large pieces. It keeps
+// the first error.
 type lineWriter struct {
 	w   io.Writer
 	buf []byte
+	err error
 }
 
 // spill writes the buffer if it is full.
 func (w *lineWriter) spill() error {
-	if len(w.buf) < 1<<16 {
-		return nil
+	if len(w.buf) < blockBytes {
+		return w.err
 	}
 	return w.flush()
 }
 
 func (w *lineWriter) flush() error {
-	_, err := w.w.Write(w.buf)
+	if w.err == nil {
+		_, w.err = w.w.Write(w.buf)
+	}
 	w.buf = w.buf[:0]
-	return err
+	return w.err
 }
 
 // A listWriter writes rows as TSV, CSV or JSON.
@@ -117,6 +120,34 @@ func newListWriter(w io.Writer, path, title string, columns []string) *listWrite
 		list.sep = '\t'
 	}
 	return list
+}
+
+// pairBatch is how many pairs have their ids looked up together, which overlaps
+// the cache misses.
+const pairBatch = 256
+
+func (l *listWriter) pairs(names *Names, batch []Pair) {
+	weighted := len(l.columns) > 2
+	if l.sep != 0 && !weighted && names.sides[0].ends == nil && names.sides[1].ends == nil {
+		var ids [pairBatch][2]int64
+		for i, p := range batch {
+			ids[i] = [2]int64{names.id(p.U), names.id(p.V)}
+		}
+		buf := l.buf
+		for _, pair := range ids[:len(batch)] {
+			buf = append(appendID(append(appendID(buf, pair[0]), l.sep), pair[1]), '\n')
+		}
+		l.buf = buf
+		return
+	}
+	for _, p := range batch {
+		l.vertex(0, names, p.U)
+		if l.vertex(1, names, p.V); weighted {
+			l.startCell(2)
+			l.buf = append(l.buf, p.Weight.String()...)
+		}
+		l.endRow()
+	}
 }
 
 func (l *listWriter) startCell(column int) {
@@ -167,14 +198,13 @@ func (l *listWriter) text(column int, text []byte) {
 	l.buf = append(append(append(l.buf, '"'), bytes.ReplaceAll(text, []byte(`"`), []byte(`""`))...), '"')
 }
 
-func (l *listWriter) endRow() error {
+func (l *listWriter) endRow() {
 	l.rows++
 	if l.sep == 0 {
 		l.buf = append(l.buf, '}')
 	} else {
 		l.buf = append(l.buf, '\n')
 	}
-	return l.spill()
 }
 
 func (l *listWriter) close() error {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/csv"
 	"errors"
+	"io"
 	"math/rand/v2"
 	"os"
 	"slices"
@@ -64,6 +65,11 @@ func TestPairsRoundTrip(t *testing.T) {
 	}
 	empty := read(t, `graph { "" -- a }`, graphio.Options{}).Names
 	roundTrip(t, empty, []graphio.Pair{{U: 0, V: 1}, {U: 1, V: 0}})
+	many := make([]graphio.Pair, 1000)
+	for i := range many {
+		many[i] = graphio.Pair{U: i, V: 1999 - i, Weight: graph.Int(int64(i))}
+	}
+	roundTrip(t, graphio.Numbered(2000), many)
 	sides := read(t, "1 2\n2 1\n", bipartite).Names
 	roundTrip(t, sides, []graphio.Pair{{U: 0, V: 3}, {U: 1, V: 2}})
 }
@@ -97,6 +103,19 @@ func TestWrittenForms(t *testing.T) {
 	}
 	if graphio.WritePairs(&bytes.Buffer{}, "", names, slices.Values([]graphio.Pair{{U: 0, V: 3}}), false) == nil {
 		t.Error("wrote a vertex that has no name")
+	}
+}
+
+func TestWriteErrorsAreReturned(t *testing.T) {
+	r, w := io.Pipe()
+	r.Close()
+	endless := func(yield func(graphio.Pair) bool) {
+		for yield(graphio.Pair{V: 1}) {
+			continue
+		}
+	}
+	if err := graphio.WritePairs(w, "", graphio.Numbered(2), endless, false); !errors.Is(err, io.ErrClosedPipe) {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -1,10 +1,6 @@
 package graphio
 
 import (
-	"encoding/binary"
-	"math"
-	"math/bits"
-
 	"github.com/kernmatch/kernmatch/internal/csr"
 	"github.com/kernmatch/kernmatch/internal/decimal"
 )
@@ -128,53 +124,4 @@ func skipSpaces(data []byte, i int) int {
 		i++
 	}
 	return i
-}
-
-// canonical reports whether digits that start with first are an integer as it
-// would be printed. "007" is a name.
-func canonical(first byte, digits int) bool { return digits == 1 || digits > 1 && first != '0' }
-
-// scanWord returns the value and the number of the digits among the first
-// eight bytes of text, up to the first other byte. It has no branches.
-func scanWord(text []byte) (value uint64, digits int) {
-	const ones = 0x0101010101010101
-	word := binary.LittleEndian.Uint64(text) ^ '0'*ones
-	shift := bits.TrailingZeros64(((word+0x76*ones)|word)&(0x80*ones)) &^ 7 // the first byte above 9
-	word <<= uint(64 - shift)
-	word = word * (10<<8 + 1) >> 8 & 0x00ff00ff00ff00ff
-	word = word * (100<<16 + 1) >> 16 & 0x0000ffff0000ffff
-	return word * (10000<<32 + 1) >> 32, shift / 8
-}
-
-// scanInteger is scanWord for integers up to math.MaxInt64. It finds no digits
-// in larger ones. text has at least plainMargin bytes.
-func scanInteger(text []byte) (value uint64, digits int) {
-	scale := [...]uint64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8}
-	for more := 8; more == 8 && digits < plainMargin; digits += more {
-		var part uint64
-		part, more = scanWord(text[digits:])
-		value = value*scale[more] + part
-	}
-	if digits > 19 || value > math.MaxInt64 {
-		return 0, 0
-	}
-	return value, digits
-}
-
-// parseUint reads a text of digits alone, up to math.MaxInt64.
-func parseUint[Text string | []byte](text Text) (int64, bool) {
-	var value uint64
-	for i := range len(text) {
-		if !isDigit(text[i]) || value > math.MaxInt64/10 {
-			return 0, false
-		}
-		value = 10*value + uint64(text[i]-'0')
-	}
-	return int64(value), len(text) > 0 && value <= math.MaxInt64
-}
-
-// parseID reads a name that is an integer id.
-func parseID[Text string | []byte](name Text) (int64, bool) {
-	id, ok := parseUint(name)
-	return id, ok && canonical(name[0], len(name))
 }

@@ -3,7 +3,6 @@ package graphio
 import (
 	"fmt"
 	"io"
-	"strconv"
 
 	"github.com/kernmatch/kernmatch/graph"
 	"github.com/kernmatch/kernmatch/internal/store"
@@ -60,7 +59,7 @@ func (w *graphWriter) integerWeights() bool {
 	return true
 }
 
-func (w *graphWriter) id(v int32) { w.buf = strconv.AppendInt(w.buf, int64(v)+1, 10) }
+func (w *graphWriter) id(v int32) { w.buf = appendID(w.buf, int64(v)+1) }
 
 func (w *graphWriter) weight(sep byte, arc int32) {
 	if w.g.Weighted() {
