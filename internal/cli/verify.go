@@ -151,7 +151,7 @@ func (c *verifyCommand) noteOtherWeights(pairs *pairFile, m *kernmatch.Matching)
 			continue
 		}
 		if weight := m.PairWeight(pair.U); weight.Cmp(pair.Weight) != 0 {
-			notice(fmt.Sprintf("%s:%d lists the weight %v, but the graph's %v is what counts", pairs.path, pair.Line, pair.Weight, weight))
+			notice(fmt.Sprintf("%s: line %d lists the weight %v, but the graph's %v is what counts", pairs.path, pair.Line, pair.Weight, weight))
 			return
 		}
 	}
