@@ -62,6 +62,8 @@ func solve(ctx context.Context, g *graph.Graph, o Options, target *decimal.Numbe
 	err := ctx.Err()
 	switch {
 	case err != nil:
+		r.setMate(csr.NewMate(g.NumVertices()))
+		return &r.Matching, err
 	case r.objective == Size:
 		err = r.solveSize()
 	case r.objective == Weight:
@@ -69,20 +71,41 @@ func solve(ctx context.Context, g *graph.Graph, o Options, target *decimal.Numbe
 	default:
 		err = r.solveSizeFirst()
 	}
-	r.enter(nil)
-	r.stats.Solve = r.stats.Reduce + r.stats.Search + r.stats.Lift
-
 	if err != nil {
 		if !errors.Is(err, ctx.Err()) {
 			return nil, err
 		}
 		r.optimal, r.errorBound, r.certificate = false, decimal.Number{}, nil
-		if r.mate == nil {
-			r.setMate(csr.NewMate(g.NumVertices()))
-		}
+		r.topUp()
 	}
+	r.enter(nil)
+	r.stats.Solve = r.stats.Reduce + r.stats.Search + r.stats.Lift
 	r.ctx, r.options = nil, Options{} // the matching keeps the run alive
 	return &r.Matching, err
+}
+
+// topUp makes the best of a stopped run: for a moment more, it gives each single
+// vertex its heaviest edge to another.
+func (r *run) topUp() {
+	const moment = 100 * time.Millisecond
+	g, mate, deadline := r.g.CSR(), r.mate, time.Now().Add(moment)
+	if mate == nil {
+		mate = csr.NewMate(g.N())
+	}
+	for u := int32(0); int(u) < g.N() && (u%64 != 63 || time.Now().Before(deadline)); u++ {
+		best, most := csr.None, decimal.Number{}
+		for arc := g.Start[u]; arc < g.Start[u+1] && mate[u] == csr.None; arc++ {
+			if v := g.Adj[arc]; mate[v] == csr.None {
+				if gain := r.g.Gain(arc, goals[r.objective]); gain.Cmp(most) > 0 || best == csr.None && r.objective != Weight {
+					best, most = v, gain
+				}
+			}
+		}
+		if best != csr.None {
+			mate[u], mate[best] = best, u
+		}
+	}
+	r.setMate(mate)
 }
 
 // enter switches the clock to one of the phases in r.stats, or off.

@@ -217,7 +217,7 @@ func TestStoppingAtEveryPollLeavesAValidMatching(t *testing.T) {
 					}
 					break
 				}
-				if !errors.Is(err, context.Canceled) || m.Optimal() || m.Certificate() != nil {
+				if !errors.Is(err, context.Canceled) || m.Optimal() || m.Certificate() != nil || polls > 0 && m.Size() == 0 {
 					t.Fatalf("%+v, after %d polls: %v, optimal %v", o, polls, err, m.Optimal())
 				}
 			}
