@@ -150,6 +150,12 @@ func (b *bench) printMethod(ctx context.Context) {
 `, "`"+strings.Join(append([]string{"go run ./bench"}, os.Args[1:]...), " ")+"`",
 		field("/proc/cpuinfo", "model name"), runtime.NumCPU(), memory, runtime.GOOS, runtime.GOARCH,
 		strings.Join(software, ", "), "`-O3 -march=native`", b.runs, longRun)
+	if tunables := os.Getenv("GLIBC_TUNABLES"); tunables != "" {
+		fmt.Fprintf(b.out, "- The peers run with `GLIBC_TUNABLES=%s`.\n", tunables)
+	} else {
+		fmt.Fprintln(b.out, "- Kernmatch asks Linux for huge pages, and the peers use their allocators as they come. "+
+			"`GLIBC_TUNABLES=glibc.malloc.hugetlb=1` before the command gives huge pages to the C++ drivers too.")
+	}
 	if b.reuse {
 		fmt.Fprintln(b.out, "- **The peers' times may come from earlier runs.**")
 	}

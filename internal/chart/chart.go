@@ -124,6 +124,9 @@ func (c *Chart) SVG() string {
 
 func (p *plot) middle(row int) float64 { return p.top + p.rowHeight*(float64(row)+0.5) }
 
+// labelRoom is the most width that a row's label may take.
+func (p *plot) labelRoom() float64 { return width / float64(1+2*min(len(p.Panels), 2)) }
+
 func (p *plot) fitScales() {
 	labels, notes := 0.0, 0.0
 	values := make([][]float64, len(p.Panels))
@@ -136,7 +139,7 @@ func (p *plot) fitScales() {
 			}
 		}
 	}
-	p.left = margin + min(labels, width/3) + panelGap/2
+	p.left = margin + min(labels, p.labelRoom()) + panelGap/2
 	each := (width - margin - notes - p.left + panelGap/2) / float64(len(p.Panels))
 	for i, panel := range p.Panels {
 		own := values[i]
@@ -188,7 +191,7 @@ func (p *plot) bands() {
 			}
 		}
 		label := row.Label
-		for limit := longLabel; limit == longLabel || TextWidth(label, fontSize) > width/3; limit-- {
+		for limit := longLabel; limit == longLabel || TextWidth(label, fontSize) > p.labelRoom(); limit-- {
 			label = Shorten(row.Label, limit)
 		}
 		p.printf(`<g><title>%s</title>`, Escape(row.Label))

@@ -6,7 +6,7 @@ import (
 )
 
 // zeroWidth is the room that a logarithmic axis sets aside for the value 0.
-const zeroWidth = 34
+const zeroWidth = 38
 
 // A scale maps the values of one panel to positions.
 type scale struct {
@@ -42,7 +42,13 @@ func newScale(p Panel, values []float64, left, right float64) scale {
 }
 
 // room is how many labels fit along the axis.
-func (s *scale) room() float64 { return max(2, (s.right-s.left)/48) }
+func (s *scale) room() float64 {
+	each := 50.0
+	if s.Unit == Number {
+		each = 38
+	}
+	return max(2, (s.right-s.left)/each)
+}
 
 // fitLogarithms widens the range to round values, and chooses the ticks.
 func (s *scale) fitLogarithms() {

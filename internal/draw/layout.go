@@ -118,6 +118,7 @@ func layOutComponent(ties []tie, rng *rand.Rand) []point {
 			best, least = at, stress
 		}
 	}
+	spread(best, ties)
 	separate(best, ties)
 	level(best)
 	return best
@@ -153,16 +154,31 @@ func descend(n int, ties []tie, rng *rand.Rand) []point {
 	return at
 }
 
-// separate pushes crowded vertices apart, and lets the whole grow while that is not enough.
+// spread enlarges a dense layout until half of its vertices have elbow room.
+func spread(at []point, ties []tie) {
+	nearest := slices.Repeat([]float64{elbowRoom}, len(at))
+	for _, t := range ties {
+		d := max(cmplx.Abs(at[t.i]-at[t.j]), elbowRoom/8)
+		nearest[t.i], nearest[t.j] = min(nearest[t.i], d), min(nearest[t.j], d)
+	}
+	slices.Sort(nearest)
+	for v := range at {
+		at[v] = scaled(at[v], elbowRoom/nearest[len(at)/2])
+	}
+}
+
+// separate pushes crowded vertices apart, and lets the whole grow while that is
+// not enough. For a while it also clears the lines of the pairs.
 func separate(at []point, ties []tie) {
-	for range 200 {
+	const rounds, clearingRounds = 200, 30
+	for round := range rounds {
 		crowded := false
 		for _, t := range ties {
 			if d := at[t.i] - at[t.j]; real(d)*real(d)+imag(d)*imag(d) < 0.9*elbowRoom*elbowRoom {
 				pull(at, tie{i: t.i, j: t.j, length: elbowRoom}, 1)
 				crowded = true
 			}
-			if t.pair && clearLine(at, t) {
+			if t.pair && round < clearingRounds && clearLine(at, t) {
 				crowded = true
 			}
 		}
@@ -175,10 +191,14 @@ func separate(at []point, ties []tie) {
 	}
 }
 
-// clearLine moves vertices off the line of a pair, and reports whether there were any.
+// clearLine shortens the line of a pair or moves vertices off it, and reports whether there was need.
 func clearLine(at []point, pair tie) (moved bool) {
 	line := at[pair.j] - at[pair.i]
 	length := cmplx.Abs(line)
+	if length > 1.5*pairLength { // sweeping a long line clear would stir up the whole layout
+		pull(at, pair, 0.5)
+		return true
+	}
 	direction := scaled(line, 1/length)
 	for v, p := range at {
 		seen := (p - at[pair.i]) * cmplx.Conj(direction) // along the line, and across it
@@ -192,14 +212,14 @@ func clearLine(at []point, pair tie) (moved bool) {
 
 // level turns the longest extent of a layout horizontal, and moves it to the origin.
 func level(at []point) {
-	var centre, spread point
+	var centre, moment point
 	for _, p := range at {
 		centre += scaled(p, 1/float64(len(at)))
 	}
 	for _, p := range at {
-		spread += (p - centre) * (p - centre)
+		moment += (p - centre) * (p - centre)
 	}
-	turn := cmplx.Rect(1, -cmplx.Phase(spread)/2)
+	turn := cmplx.Rect(1, -cmplx.Phase(moment)/2)
 	if real(at[0]*turn) > real(centre*turn) { // the first vertex goes to the left
 		turn = -turn
 	}

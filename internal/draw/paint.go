@@ -43,7 +43,7 @@ func (s *scene) line(from, to point, matched, removed bool, tip string) {
 	if matched {
 		kind, color, width = "pair", pairInk, 5.5
 	} else if len(s.edges) > 10*manyWeights {
-		width = 0.7
+		width = 0.5
 	}
 	s.printf(`<path class="%s" d="M%.1f %.1fL%.1f %.1f" stroke="%s" stroke-width="%g"><title>%s</title></path>`+"\n",
 		class(kind, removed), real(from), imag(from), real(to), imag(to), color.of(removed), width, chart.Escape(tip))

@@ -20,10 +20,10 @@ type figure struct {
 
 // A block is a part of a section, ready for the template.
 type block struct {
-	Title  string
-	Charts []template.HTML
-	Table  table
-	Open   bool // the table shows without a click
+	Title string // empty if the block continues the one before
+	Chart template.HTML
+	Table table
+	Open  bool // the table shows without a click
 }
 
 // A table has a first column of labels, then groups of columns.
@@ -111,7 +111,7 @@ type column struct {
 	measure
 }
 
-// render returns a block for each figure that has something to show.
+// render returns blocks of two or three panels, for those that have something to show.
 func (s *survey) render(figures ...figure) []block {
 	var blocks []block
 	for _, f := range figures {
@@ -124,18 +124,16 @@ func (s *survey) render(figures ...figure) []block {
 				}
 			}
 		}
-		if panels = slices.Compact(panels); len(panels) == 0 {
-			continue
-		}
-		b := block{Title: f.title, Table: s.tabulate(f, columns), Open: len(s.subjects) <= 3}
-		across := 2
+		panels = slices.Compact(panels)
+		across, title := 2, f.title
 		if len(panels)%3 == 0 {
 			across = 3
 		}
 		for some := range slices.Chunk(panels, across) {
-			b.Charts = append(b.Charts, template.HTML(s.plot(f, some, columns).SVG())) // package chart escapes all text
+			shown := slices.DeleteFunc(slices.Clone(columns), func(col column) bool { return !slices.Contains(some, col.panel) })
+			picture := template.HTML(s.plot(f, some, shown).SVG()) // package chart escapes all text
+			blocks, title = append(blocks, block{title, picture, s.tabulate(f, shown), len(s.subjects) <= 3}), ""
 		}
-		blocks = append(blocks, b)
 	}
 	return blocks
 }
@@ -146,7 +144,6 @@ func (s *survey) plot(f figure, panels []int, columns []column) *chart.Chart {
 		f.axis.Title = f.panels[panel]
 		c.Panels = append(c.Panels, f.axis)
 	}
-	columns = slices.DeleteFunc(slices.Clone(columns), func(col column) bool { return !slices.Contains(panels, col.panel) })
 	for i, series := range f.series {
 		if slices.ContainsFunc(columns, func(col column) bool { return col.series == i }) {
 			c.Series = append(c.Series, series)

@@ -46,7 +46,7 @@ func some(n, total int) string {
 	case n == 0 && total > 1:
 		return "none of the " + plural(total, "graph")
 	case n == 1 && total == 1:
-		return "the graph"
+		return "this graph"
 	case n == 2 && total == 2:
 		return "both graphs"
 	case n == total:
@@ -214,24 +214,6 @@ func (s *survey) autoFinding(a kernmatch.Algorithm) string {
 		return ""
 	}
 	return fmt.Sprintf("With `auto`, `%v` %s.", a, compared(mean))
-}
-
-func (s *survey) otherSpeedUps(a kernmatch.Algorithm) string {
-	others := each(without(s.reductions, none, s.main), func(r kernmatch.Reduction) string {
-		lost, total := s.losses(a, r)
-		if total == 0 {
-			return ""
-		}
-		text := fmt.Sprintf("`%v` %s", r, format(chart.Ratio, s.sample(speedUp(a, r)).geometricMean()))
-		if lost > 0 {
-			text += fmt.Sprintf(" (costs time on %s)", plural(lost, "graph"))
-		}
-		return text
-	})
-	if len(others) == 0 {
-		return ""
-	}
-	return fmt.Sprintf("Other speed-ups of `%v`: %s.", a, strings.Join(others, ", "))
 }
 
 // fastestFinding ranks the exact settings that finished every graph.

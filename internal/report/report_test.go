@@ -82,7 +82,7 @@ func TestFindingsAreComputedFromTheRows(t *testing.T) {
 		t.Errorf("got\n%s", strings.Join(got, "\n"))
 	}
 	wantText(t, render(t, results), append(want,
-		"a|8.0×|0.25×", "b|0.50×|0.25×", "geometric mean|2.0×|0.25×", "finds on average 60.0% of the optimum", "a|0|400|1,202|2,404|0|1,000|1,803|3,005")...)
+		"edmonds|2.0×|1 of 2", "greedy|0.25×|2 of 2", "a|8.0×|0.25×", "b|0.50×|0.25×", "geometric mean|2.0×|0.25×", "finds on average 60.0% of the optimum", "a|0|400|1,202|2,404|0|1,000|1,803|3,005")...)
 }
 
 func TestStoppedRunsGiveOnlyBounds(t *testing.T) {

@@ -164,10 +164,8 @@ func (s *survey) speedUpSection() section {
 		ID: "speed-up", Title: "Speed-up from reduction", Diagrams: "Diagrams 14 to 17, 20 and 21",
 		Intro: "The time without reduction over the time with it, all phases included. Left of the dashed line, reduction costs time. " +
 			"The sentences and tables count a loss from 5% on.",
-		Findings: each(s.algorithms, func(a kernmatch.Algorithm) string {
-			return paragraph(s.speedUpFinding(a), s.otherSpeedUps(a))
-		}),
-		Blocks: s.render(figure{
+		Findings: each(s.algorithms, s.speedUpFinding),
+		Blocks: append(s.speedUpSummary(reductions), s.render(figure{
 			title: "Speed-up of each algorithm", axis: chart.Panel{Unit: chart.Ratio, Log: true, Rule: 1},
 			panels: titles("", s.algorithms), series: byReduction(reductions),
 			measure: func(panel, series int) measure { return speedUp(s.algorithms[panel], reductions[series]) },
@@ -184,8 +182,31 @@ func (s *survey) speedUpSection() section {
 				}
 				return percent(totalTime(s.exact[series-1], s.main), totalTime(s.exact[series-1], none))
 			},
-		}),
+		})...),
 	}
+}
+
+// speedUpSummary is a table of algorithms by reductions, if any speed-up is known.
+func (s *survey) speedUpSummary(reductions []kernmatch.Reduction) []block {
+	t := table{Corner: "algorithm"}
+	for _, r := range reductions {
+		t.Groups, t.Columns = append(t.Groups, columnGroup{r.String(), 2}), append(t.Columns, "factor", "slower on")
+	}
+	runs := 0
+	for _, a := range s.algorithms {
+		row := tableRow{Label: a.String()}
+		for _, r := range reductions {
+			mean := s.sample(speedUp(a, r)).geometricMean()
+			lost, total := s.losses(a, r)
+			runs += total
+			row.Cells = append(row.Cells, tableCell{format(chart.Ratio, mean), isLoss(mean)}, tableCell{Text: fmt.Sprintf("%d of %d", lost, total)})
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	if runs == 0 {
+		return nil
+	}
+	return []block{{Title: "Over all graphs", Table: t, Open: true}}
 }
 
 func renamed(prefix string, series []chart.Series) []chart.Series {
