@@ -87,7 +87,7 @@ func checkProof(tb testing.TB, g *csr.Graph, r Result, class []edmonds.Class) {
 			size[parent] += own
 		}
 	}
-	shared := sharedDuals(d)
+	shared := blossomSums(d)
 	var slack big.Int
 	for u := range int32(n) {
 		if (class == nil || class[u] == edmonds.Even) && d.Vertex[u] < d.Floor {
@@ -117,9 +117,9 @@ func checkProof(tb testing.TB, g *csr.Graph, r Result, class []edmonds.Class) {
 	}
 }
 
-// sharedDuals returns a function for the sum of the duals of the blossoms around
+// blossomSums returns a function for the sum of the duals of the blossoms around
 // two vertices. It climbs by skew-binary jump pointers, since nesting may be deep.
-func sharedDuals(d *Duals) func(u, v int32) *big.Int {
+func blossomSums(d *Duals) func(u, v int32) *big.Int {
 	n, root := len(d.Vertex), int32(len(d.Blossom))
 	parent := func(i int) int32 {
 		if d.Parent[i] == csr.None {

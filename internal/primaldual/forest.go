@@ -3,8 +3,10 @@ package primaldual
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/kernmatch/kernmatch/internal/edmonds"
+	"github.com/kernmatch/kernmatch/internal/pages"
 )
 
 // scale multiplies every gain. Then tight edges join duals of one parity, so two
@@ -17,13 +19,13 @@ type moment uint64
 
 const never moment = math.MaxUint64
 
-// Duals start a search within dualLimit and move for at most horizon, which keeps
-// every slack and every moment within 64 bits. MaxWeight cannot reach either limit:
-// its duals lie between 0 and scale*MaxGain, plus 1 for parity.
-const (
-	dualLimit        = scale*MaxGain + MaxGain/2
-	horizon   moment = scale*MaxGain + 1
-)
+// dualLimit bounds the magnitude of every vertex dual and of the clock. That keeps
+// every slack and moment within a uint64, and every blossom's dual within an int64.
+// The duals of MaxWeight lie between 0 and scale*MaxGain, and cannot reach it.
+const dualLimit = 3*MaxGain - 1
+
+// scratch is the first capacity of lists that grow. It is enough for a small graph.
+const scratch = 64
 
 // A label holds a node's tree above two bits for its part in that tree.
 type label uint32
@@ -32,7 +34,7 @@ const (
 	free   label = iota // in no tree; its duals stand still
 	even                // its vertices' duals fall with the clock
 	odd                 // its vertices' duals rise with the clock
-	marked              // even, and on a path to the root that is being climbed
+	marked              // even, and passed over for the moment: see shrink.go
 
 	partBits = 2
 	partMask = 1<<partBits - 1
@@ -65,7 +67,11 @@ type forest struct {
 	ctx context.Context
 	problem
 	first, adj []int32 // the graph's Start and Adj
-	gain       []int64
+
+	// The gains of v's arcs begin at first[v]&gainMask. If the graph has no weights,
+	// the mask is 0 and all vertices share one list of ones.
+	gain     []int64
+	gainMask int32
 
 	v     []vertex
 	pairs int
@@ -74,27 +80,35 @@ type forest struct {
 	floor    int64
 	hasFloor bool
 
+	// The largest magnitudes so far of a head's dual, and of a difference from it.
+	headReach, memberReach int64
+
 	now   moment
 	queue queue
 	trees []tree
-	live  int // the number of trees not dissolved
+	live  int  // the number of trees not dissolved, planted or not
+	alone bool // the run has one tree
 	cells []cell
 	spare int32   // the first unused cell; 0 if there is none
-	loose []int32 // scratch for dissolve
+	loose []int32 // the heads of nodes set free, until they are scanned
 
 	nesting
-
-	work, nextPoll, nextReport int // in arcs scanned
+	meter
 }
-
-// pollEvery is the number of arcs scanned between two looks at the context.
-const pollEvery = 1 << 15
 
 func newForest(ctx context.Context, p problem) *forest {
 	g := p.graph
-	f := &forest{ctx: ctx, problem: p, first: g.Start, adj: g.Adj, gain: g.Weight, v: make([]vertex, g.N())}
+	f := &forest{ctx: ctx, problem: p, first: g.Start, adj: g.Adj, gain: g.Weight, gainMask: ^0}
+	if g.Weight == nil {
+		most := int32(0)
+		for v := range int32(g.N()) {
+			most = max(most, g.Degree(v))
+		}
+		f.gain, f.gainMask = slices.Repeat([]int64{1}, int(most)), 0
+	}
+	f.v = pages.Make[vertex](g.N())
 	for v := range f.v {
-		f.v[v] = vertex{wake: never, up: plain, mate: ^int32(v)}
+		f.v[v] = vertex{y: -dualLimit, wake: never, up: plain, mate: ^int32(v)}
 	}
 	return f
 }
@@ -104,7 +118,7 @@ func newForest(ctx context.Context, p problem) *forest {
 func (f *forest) arcs(v int32) ([]int32, []int64) {
 	lo, hi := f.first[v], f.first[v+1]
 	f.work += int(hi-lo) + 1
-	return f.adj[lo:hi], f.gain[lo:hi]
+	return f.adj[lo:hi], f.gain[lo&f.gainMask:][:hi-lo]
 }
 
 // head returns the head of the node that holds v.
@@ -129,8 +143,17 @@ func (f *forest) resolve(v int32) (head int32, l label, y int64) {
 // relabel gives a head a new label, and keeps its present dual.
 func (f *forest) relabel(head int32, l label) {
 	x := &f.v[head]
-	x.y += (x.label.slope() - l.slope()) * int64(f.now)
-	x.label = l
+	y := x.y + x.label.slope()*int64(f.now)
+	x.y, x.label = y-l.slope()*int64(f.now), l
+	f.headReach = max(f.headReach, y, -y)
+}
+
+// horizon returns how long the clock can run before a dual might pass dualLimit.
+func (f *forest) horizon() moment {
+	if f.class == nil {
+		return dualLimit
+	}
+	return moment(max(dualLimit-f.headReach-f.memberReach, 0))
 }
 
 // slope returns the rate at which the duals of a node's vertices change.
@@ -141,31 +164,8 @@ func (f *forest) optional(v int32) bool {
 	return f.hasFloor && (f.class == nil || f.class[v] == edmonds.Even)
 }
 
-// unsettled reports whether the plain, free vertex v is single and may not stay so.
-func (f *forest) unsettled(v int32) bool {
-	return f.v[v].mate < 0 && (f.v[v].y > f.floor || !f.optional(v))
-}
-
-// poll returns an error if the solve is to end early. It is cheap enough to call
-// at every step.
-func (f *forest) poll() error {
-	if f.work < f.nextPoll {
-		return nil
-	}
-	return f.report()
-}
-
-func (f *forest) report() error {
-	f.nextPoll = f.work + pollEvery
-	if err := f.ctx.Err(); err != nil || f.work < f.nextReport {
-		return err
-	}
-	f.nextReport = f.work + 8*len(f.v)
-	if f.options.Progress != nil {
-		f.options.Progress(f.pairs)
-	}
-	if f.options.Enough != nil && f.options.Enough(f.matching()) {
-		return errEnough
-	}
-	return nil
+// settled reports whether v, which is in no tree, is matched or may stay single as it is.
+func (f *forest) settled(v int32) bool {
+	head, _, y := f.resolve(v)
+	return f.v[head].mate != ^v || y == f.floor && f.optional(v)
 }

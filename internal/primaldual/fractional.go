@@ -1,6 +1,10 @@
 package primaldual
 
-import "github.com/kernmatch/kernmatch/internal/csr"
+import (
+	"slices"
+
+	"github.com/kernmatch/kernmatch/internal/csr"
+)
 
 // A relaxer works on the fractional relaxation, in which an odd cycle may have
 // half of each of its edges. It needs no blossoms, so a search from one single
@@ -23,63 +27,81 @@ type relaxer struct {
 // halved labels a free vertex on a half cycle.
 const halved label = 1 << partBits
 
-// relax searches from each unsettled vertex in turn. A search that is not done
-// within its budget leaves its root to the trees of the last stage.
+// The budgets of the searches, in typical vertices scanned. They grow as in search.
+const (
+	firstRelaxBudget = 8
+	lastRelaxBudget  = 8192
+)
+
+// relax searches from each unsettled vertex in turn, in rounds of growing budget.
+// It leaves to search the roots that it cannot settle, and one on each half cycle.
 func (f *forest) relax() error {
-	r := relaxer{forest: f, around: make([]int32, len(f.v)), offers: make(heap, 0, 64), touched: make([]int32, 0, 64)}
-	for _, budget := range [...]int{200} {
-		for root := range int32(len(f.v)) {
-			if !f.unsettled(root) || f.v[root].label == halved {
+	r := relaxer{forest: f, around: make([]int32, len(f.v)), offers: make(heap, 0, scratch), touched: make([]int32, 0, scratch)}
+	roots := f.unsettledVertices()
+	done := func(v int32) bool { return f.v[v].label == halved || f.settled(v) }
+	turn := turn{effort: f.size()}
+	for budget := firstRelaxBudget; budget <= lastRelaxBudget && turn.nextRound(f.work); budget *= budgetGrowth {
+		for i := 0; i < len(roots) && turn.goesOn(f.work); i++ {
+			if done(roots[i]) {
 				continue
 			}
 			if err := f.poll(); err != nil {
 				return err
 			}
-			if err := r.searchFrom(root, budget); err != nil {
+			before := f.work
+			now, err := r.searchFrom(roots[i], before+budget*f.typicalScan())
+			if err != nil {
 				return err
 			}
+			if now == 0 && !done(roots[i]) {
+				turn.stalled += f.work - before
+			}
 		}
+		roots = slices.DeleteFunc(roots, done)
 	}
 	for v := range f.v {
-		f.v[v].label = free
+		x := &f.v[v]
+		if x.label = free; x.wake != aside {
+			f.headReach = max(f.headReach, x.y, -x.y)
+		}
 	}
 	return nil
 }
 
-// searchFrom grows one tree until it can settle its root, or has scanned budget arcs.
-func (r *relaxer) searchFrom(root int32, budget int) error {
+// searchFrom grows one tree until it can settle its root, or the work done would
+// pass limit. It returns how far the duals moved.
+func (r *relaxer) searchFrom(root int32, limit int) (moment, error) {
 	r.end, r.offers, r.touched = never, r.offers[:0], append(r.touched[:0], root)
 	r.v[root].label = even
-	now, limit := moment(0), r.work+budget
-	r.scan(root)
+	r.scanLeaf(root)
 	for len(r.offers) > 0 && r.offers[0].at < r.end {
 		next := r.offers.pop()
 		x := &r.v[next.v]
 		if x.label != free {
 			continue
 		}
-		u := x.mate
-		if now = next.at; now > horizon {
-			return ErrOverflow
+		now, u := next.at, x.mate
+		if now > dualLimit {
+			return now, ErrOverflow
 		}
-		if r.work+int(r.first[u+1]-r.first[u]) > limit {
-			return r.stopAt(now)
+		if r.work+int(r.graph.Degree(u)) > limit {
+			return now, r.stopAt(now)
 		}
-		x.label, x.y, x.wake = odd, x.y-int64(now), 0
+		x.label, x.y, x.wake = odd, x.y-int64(now), aside
 		x = &r.v[u]
 		x.label, x.y, x.wake = even, x.y+int64(now), never
 		r.touched = append(r.touched, u)
-		r.scan(u)
+		r.scanLeaf(u)
 	}
-	if r.end > horizon {
-		return ErrOverflow
+	if r.end > dualLimit {
+		return r.end, ErrOverflow
 	}
 	r.settle()
-	return r.stopAt(r.end)
+	return r.end, r.stopAt(r.end)
 }
 
-// scan looks at the edges of the even vertex u.
-func (r *relaxer) scan(u int32) {
+// scanLeaf looks at the edges of u, the newest even vertex.
+func (r *relaxer) scanLeaf(u int32) {
 	vs, y, end := r.v, r.v[u].y, r.end
 	if r.optional(u) && moment(y-r.floor) < end {
 		end, r.near, r.far = moment(y-r.floor), u, csr.None
@@ -137,11 +159,13 @@ func (r *relaxer) settle() {
 
 // halve makes a half cycle of the odd cycle that the edge uw closes in the tree.
 func (r *relaxer) halve(u, w int32) {
+	// Label the even vertices from u to the root. The cycle's top is the first above w.
 	for v := u; ; v = r.v[r.v[v].mate].from {
 		if r.v[v].label |= halved; r.v[v].mate < 0 {
 			break
 		}
 	}
+	// around runs from the top down to w, across to u, and up again.
 	top, last := w, u
 	for r.v[top].label == even {
 		mate := r.v[top].mate
@@ -156,6 +180,7 @@ func (r *relaxer) halve(u, w int32) {
 		r.around[v], r.around[mate] = mate, r.v[mate].from
 		r.v[mate].label |= halved
 	}
+	// The stem above the top is not on the cycle, and passes the single vertex down to it.
 	for v := top; r.v[v].mate >= 0; {
 		v = r.v[r.v[v].mate].from
 		r.v[v].label = even

@@ -4,7 +4,7 @@
 // A solve has three stages. A greedy pass sets feasible duals and matches along
 // tight edges (start.go). Short shortest-path searches then solve most of the
 // fractional relaxation (fractional.go). The vertices that are still single grow
-// alternating trees all at once, under one clock, with blossoms (search.go). A
+// alternating trees with blossoms, one by one or all at once (search.go). A
 // dense graph is solved on a few of its edges, and the rest are priced against
 // the duals (pricing.go). docs/weighted-search.md explains the whole.
 package primaldual
@@ -69,13 +69,16 @@ type Result struct {
 // Edges gain 1 if g has no weights. If ctx ends first, it returns the matching
 // that it has, and ctx.Err().
 func MaxWeight(ctx context.Context, g *csr.Graph, o Options) (Result, error) {
-	p := problem{graph: withGains(g), options: o}
+	p := problem{graph: g, options: o}
 	if gains := p.graph.Weight; len(gains) > 0 && slices.Min(gains) <= 0 {
 		var err error
 		p.graph, err = subgraph(ctx, p.graph, func(_, arc int32) bool { return gains[arc] > 0 })
 		if err != nil {
 			return Result{Mate: csr.NewMate(g.N())}, err
 		}
+	}
+	if uniform(p.graph.Weight) {
+		return solveUniform(ctx, p.graph, o)
 	}
 	result, err := p.solve(ctx)
 	if errors.Is(err, errEnough) {
@@ -90,7 +93,13 @@ func MaxWeight(ctx context.Context, g *csr.Graph, o Options) (Result, error) {
 // uses, and Floor binds the even vertices only. With an error, ctx.Err() or
 // ErrOverflow, it returns a copy of maximum.
 func MaxSizeThenWeight(ctx context.Context, g *csr.Graph, maximum []int32, o Options) (Result, error) {
-	p, err := sizeFirst(ctx, withGains(g), maximum, o)
+	if g.Weight == nil {
+		return anyMaximum(maximum, 1), nil
+	}
+	if uniform(g.Weight) {
+		return anyMaximum(maximum, g.Weight[0]), nil
+	}
+	p, err := sizeFirst(ctx, g, maximum, o)
 	if err != nil {
 		return Result{Mate: slices.Clone(maximum)}, err
 	}
@@ -103,8 +112,9 @@ func MaxSizeThenWeight(ctx context.Context, g *csr.Graph, maximum []int32, o Opt
 
 // A problem asks for a heaviest matching, or a heaviest of maximum size.
 type problem struct {
-	graph   *csr.Graph // it has weights
+	graph   *csr.Graph
 	options Options
+	guess   []int64 // if not nil, vertex duals to start from
 
 	// These are nil if any size will do.
 	maximum []int32         // a maximum matching
@@ -118,30 +128,43 @@ func sizeFirst(ctx context.Context, g *csr.Graph, maximum []int32, o Options) (p
 		p.class = make([]edmonds.Class, g.N())
 		return p, nil
 	}
-	class, err := edmonds.Decompose(ctx, g, maximum)
-	if p.class = class; err != nil || !slices.Contains(class, edmonds.Odd) {
-		return p, err
-	}
-	p.graph, err = subgraph(ctx, g, func(u, arc int32) bool {
-		a, b := class[u], class[g.Adj[arc]]
-		return a == edmonds.Even || b == edmonds.Even || a == edmonds.Unreached && b == edmonds.Unreached
-	})
+	var err error
+	p.class, err = edmonds.Decompose(ctx, g, maximum)
 	return p, err
 }
 
+// useless reports whether size comes first and no maximum matching can hold the edge
+// uv, because it joins the barrier to a vertex that is not even.
+func (p *problem) useless(u, v int32) bool {
+	if p.class == nil {
+		return false
+	}
+	a, b := p.class[u], p.class[v]
+	return a != edmonds.Even && b != edmonds.Even && (a == edmonds.Odd || b == edmonds.Odd)
+}
+
 func (p problem) solve(ctx context.Context) (Result, error) {
+	if p.dense() {
+		return p.solveDense(ctx)
+	}
 	return p.solveSparse(ctx)
 }
 
-// solveSparse runs the three stages on all edges of the graph.
+// solveSparse runs the stages on all edges of the graph.
 func (p problem) solveSparse(ctx context.Context) (Result, error) {
 	f := newForest(ctx, p)
-	err := f.start()
+	forced, err := f.setForcedAside()
+	if err == nil {
+		err = f.start()
+	}
 	if err == nil {
 		err = f.relax()
 	}
 	if err == nil {
 		err = f.search()
+	}
+	if err == nil {
+		err = f.coverForced(forced)
 	}
 	if err != nil {
 		return Result{Mate: f.matching()}, err

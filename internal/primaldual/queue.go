@@ -2,14 +2,6 @@ package primaldual
 
 import "math/bits"
 
-// An event is a moment at which something may happen. Events are never withdrawn:
-// whoever takes one checks that it still holds.
-type event struct {
-	at   moment
-	gain int64 // the scaled gain of the edge uv
-	u, v int32
-}
-
 // A queue hands out events by time, which never runs backwards. It is a radix
 // heap: an event waits in the bucket for the highest digit in which its time
 // differs from the last time handed out, and moves down when that bucket is next.
@@ -18,8 +10,8 @@ type queue struct {
 	levels uint32                     // the levels that hold events
 	used   [levels]uint64             // per level, the buckets that do
 	bucket [levels << digitBits]int32 // each one's newest chunk
-	chunks []chunk                    // the first is not used
-	spare  int32                      // the first unused chunk; 0 if there is none
+	chunks []chunk
+	spare  int32 // the first unused chunk; 0 if there is none
 
 	// The events of the present moment, by priority.
 	urgent, ready, late fifo
@@ -36,6 +28,33 @@ type chunk struct {
 	next, size int32
 	least      moment // the earliest time in this chunk and those after it
 	events     [chunkSize]event
+}
+
+func (q *queue) init(vertices int) {
+	// The first chunk is full and ends every list, so an empty bucket is no special case.
+	q.chunks = append(make([]chunk, 0, scratch+vertices/32), chunk{size: chunkSize, least: never})
+	lists := make([]event, 3*scratch)
+	for i, l := range [...]*fifo{&q.urgent, &q.ready, &q.late} {
+		l.events = lists[i*scratch:][:0:scratch]
+	}
+}
+
+// pushFirst is push for an event that ends a tree. At present, it goes ahead of others.
+func (q *queue) pushFirst(e event) {
+	if e.at == q.last {
+		q.urgent.push(e)
+	} else {
+		q.push(e)
+	}
+}
+
+// pushLast is push for an event that makes a blossom. At present, it waits for others.
+func (q *queue) pushLast(e event) {
+	if e.at == q.last {
+		q.late.push(e)
+	} else {
+		q.push(e)
+	}
 }
 
 // push adds an event that is not in the past.
@@ -95,15 +114,28 @@ func (q *queue) advance() moment {
 	return q.last
 }
 
-// reset empties the queue, keeps its memory, and starts it at now.
-func (q *queue) reset(now moment) {
-	*q = queue{
-		last:   now,
-		chunks: append(q.chunks[:0], chunk{size: chunkSize, least: never}),
-		urgent: fifo{events: q.urgent.events[:0]},
-		ready:  fifo{events: q.ready.events[:0]},
-		late:   fifo{events: q.late.events[:0]},
+// drain empties the queue, showing each event to visit, and sets its time to 0.
+func (q *queue) drain(visit func(*event)) {
+	for ; q.levels != 0; q.levels &= q.levels - 1 {
+		level := bits.TrailingZeros32(q.levels)
+		for ; q.used[level] != 0; q.used[level] &= q.used[level] - 1 {
+			bucket := &q.bucket[level<<digitBits|bits.TrailingZeros64(q.used[level])]
+			for *bucket != 0 {
+				c := &q.chunks[*bucket]
+				for k := range c.size {
+					visit(&c.events[k])
+				}
+				*bucket, c.next, q.spare = c.next, q.spare, *bucket
+			}
+		}
 	}
+	for _, l := range [...]*fifo{&q.urgent, &q.ready, &q.late} {
+		for k := l.taken; k < len(l.events); k++ {
+			visit(&l.events[k])
+		}
+		l.events, l.taken = l.events[:0], 0
+	}
+	q.last = 0
 }
 
 // A fifo is a first-in, first-out list of events.

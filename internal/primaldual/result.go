@@ -14,7 +14,7 @@ func (f *forest) matching() []int32 {
 		blossom child
 		base    int32
 	}
-	tasks := make([]task, 0, 32)
+	tasks := make([]task, 0, scratch)
 	for v := range int32(len(f.v)) {
 		x := &f.v[v]
 		if x.up >= 0 {
@@ -58,7 +58,7 @@ func (f *forest) duals() *Duals {
 		blossom child
 		around  int32
 	}
-	tasks := make([]task, 0, 32)
+	tasks := make([]task, 0, scratch)
 	for v := range int32(n) {
 		_, _, d.Vertex[v] = f.resolve(v)
 		x := &f.v[v]

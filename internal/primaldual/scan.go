@@ -5,51 +5,68 @@ import "github.com/kernmatch/kernmatch/internal/csr"
 // Scans keep this promise: for every edge between nodes whose slack is shrinking,
 // an event comes no later than the edge gets tight, or else its trees end first.
 // A bridge has its own event. The edges to a free vertex share one, the earliest.
+// A scan that passes the work limit breaks off, and so does the run.
 
-// scanEven queues the events of a node that has become even.
-func (f *forest) scanEven(head int32) {
+// scan queues the events of a node that has become even or free.
+func (f *forest) scan(head int32) {
 	x := &f.v[head]
 	if x.up == plain {
-		if f.optional(head) {
-			f.watchFloor(x.label.tree(), head, x.y)
+		if x.label == free {
+			f.scanFree(head, head)
+			return
 		}
-		f.scanEvenVertex(head, head)
+		if f.optional(head) {
+			f.watchFloor(x.label.tree(), head)
+		}
+		f.scanEven(head, head)
 		return
 	}
 	b := &f.blossoms[^x.up]
-	if f.hasFloor && b.lowest != csr.None {
-		_, _, y := f.resolve(b.lowest)
-		f.watchFloor(x.label.tree(), b.lowest, y)
+	if x.label != free && f.hasFloor && b.lowest != csr.None {
+		f.watchFloor(x.label.tree(), b.lowest)
 	}
-	f.scanEvenVertex(head, head)
-	for v := f.members[head].rimNext; v != head; {
+	for v, more := head, true; more && f.mayScan(); more = v != head {
 		next := f.members[v].rimNext
-		if !f.scanEvenVertex(v, head) && b.size >= bigBlossom {
+		var onRim bool
+		if x.label == free {
+			onRim = f.scanFree(v, head)
+		} else {
+			onRim = f.scanEven(v, head)
+		}
+		if !onRim && v != head && b.size >= bigBlossom {
 			f.leaveRim(v)
 		}
 		v = next
 	}
 }
 
-// watchFloor notes that the even vertex v, with this y, may stay single.
-func (f *forest) watchFloor(id, v int32, y int64) {
+// scanLoose lets the remaining trees make offers to the nodes in f.loose.
+func (f *forest) scanLoose() {
+	for i := 0; i < len(f.loose) && f.mayScan(); i++ {
+		f.scan(f.loose[i])
+	}
+	f.loose = f.loose[:0]
+}
+
+// watchFloor notes that the even vertex v of a tree may stay single.
+func (f *forest) watchFloor(id, v int32) {
+	_, _, y := f.resolve(v)
 	if t, at := &f.trees[id], moment(y-f.floor); at < t.deadline {
 		t.deadline, t.lowest = at, v
-		if e := (event{at: at, u: id, v: floorReached}); at == f.now {
-			f.queue.urgent.push(e)
-		} else {
-			f.queue.push(e)
-		}
+		f.queue.pushFirst(event{at: at, u: id, v: floorReached})
 	}
 }
 
-// scanEvenVertex queues the events of the even vertex u, and reports whether any
-// of its edges leaves its node.
-func (f *forest) scanEvenVertex(u, head int32) (onRim bool) {
+// scanEven queues the events of the even vertex u in the node of head. It returns
+// false if none of u's edges leaves that node.
+func (f *forest) scanEven(u, head int32) (onRim bool) {
+	heads, gains := f.arcs(u)
+	if f.work > f.workLimit {
+		return true
+	}
 	_, own, y := f.resolve(u)
 	deadline := f.trees[own.tree()].deadline
 	f.v[u].wake = never
-	heads, gains := f.arcs(u)
 	for i, w := range heads {
 		other, l, yw := f.resolve(w)
 		if other == head {
@@ -59,47 +76,38 @@ func (f *forest) scanEvenVertex(u, head int32) (onRim bool) {
 		gain := scale * gains[i]
 		at := moment(y + yw - gain)
 		if l == free {
-			if x := &f.v[w]; at < min(x.wake, deadline) {
-				x.wake = at
-				if e := (event{at, gain, u, w}); at == f.now && f.v[other].mate < 0 {
-					f.queue.urgent.push(e)
-				} else {
-					f.queue.push(e)
-				}
+			if at >= min(f.v[w].wake, deadline) {
+				continue
+			}
+			f.v[w].wake = at
+			if f.v[other].mate >= 0 {
+				f.queue.push(event{at, gain, u, w})
+				continue
+			}
+			f.queue.pushFirst(event{at, gain, u, w})
+			if f.alone { // no other tree can take w away
+				deadline, f.trees[0].deadline = at, at
 			}
 		} else if at /= 2; l.part() == even && (at < deadline || at < f.trees[l.tree()].deadline) {
-			if e := (event{at, gain, ^u, w}); at == f.now && l != own {
-				f.queue.urgent.push(e)
+			if l.tree() == own.tree() {
+				f.queue.pushLast(event{at, gain, ^u, w})
 			} else {
-				f.queue.push(e)
+				f.queue.pushFirst(event{at, gain, ^u, w})
 			}
 		}
 	}
 	return onRim
 }
 
-// scanFree queues the offers to a node that has become free.
-func (f *forest) scanFree(head int32) {
-	f.scanFreeVertex(head, head)
-	if f.v[head].up == plain {
-		return
+// scanFree queues the earliest offer to the free vertex v in the node of head. It
+// returns false if none of v's edges leaves that node.
+func (f *forest) scanFree(v, head int32) (onRim bool) {
+	heads, gains := f.arcs(v)
+	if f.work > f.workLimit {
+		return true
 	}
-	big := f.blossoms[^f.v[head].up].size >= bigBlossom
-	for v := f.members[head].rimNext; v != head; {
-		next := f.members[v].rimNext
-		if !f.scanFreeVertex(v, head) && big {
-			f.leaveRim(v)
-		}
-		v = next
-	}
-}
-
-// scanFreeVertex queues the earliest offer to the free vertex v, and reports
-// whether any of its edges leaves its node.
-func (f *forest) scanFreeVertex(v, head int32) (onRim bool) {
 	_, _, y := f.resolve(v)
 	best := event{at: never, v: v}
-	heads, gains := f.arcs(v)
 	for i, u := range heads {
 		other, l, yu := f.resolve(u)
 		onRim = onRim || other != head

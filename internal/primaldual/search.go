@@ -1,89 +1,128 @@
 package primaldual
 
-import "github.com/kernmatch/kernmatch/internal/csr"
+import (
+	"math"
+	"slices"
 
-// The kinds of event. An offer, from the even vertex u to the free vertex v, has
-// u, v >= 0. A bridge between two even vertices has ^u in place of u. The other two
-// concern no edge, and have one of these in place of v.
-const (
-	floorReached = -1 // u is a tree, and one of its duals is down to the floor
-	blossomSpent = -2 // u heads an odd blossom, whose dual is down to 0
+	"github.com/kernmatch/kernmatch/internal/csr"
 )
 
-// search grows a tree from every unsettled vertex until none is left.
+// A tree that grows alone stays in the cache, and is cheap to take apart. If it is
+// stopped short, the tight edges that it leaves lead other trees to its root, so
+// searches with ever larger budgets meet half way. But where many edges tie, each
+// such tree crosses the same plateau again, and it is better to grow all at once.
+// No one can tell beforehand, so the two ways take turns, with ever more effort.
+const (
+	firstBudget  = 32 // how many typical vertices a lone tree may scan at first
+	budgetGrowth = 4  // how many times more it may scan in each round after that
+	turnLength   = 4  // the work of a round or of all trees at once, in units of effort
+)
+
+// unlimited stands for no limit on work or pairs.
+const unlimited = math.MaxInt
+
+// search settles every vertex that is still unsettled.
 func (f *forest) search() error {
-	var parities [2]int
-	for v := range int32(len(f.v)) {
-		if f.unsettled(v) {
-			parities[f.v[v].y&1]++
+	roots := f.unsettledVertices()
+	budget := firstBudget * f.typicalScan()
+	for effort := f.size(); len(roots) > 1; effort *= 2 {
+		turn := turn{effort: effort}
+		for ; len(roots) > 1 && budget < turnLength*effort && turn.nextRound(f.work); budget *= budgetGrowth {
+			if err := f.runEach(roots, budget, &turn); err != nil {
+				return err
+			}
+			roots = slices.DeleteFunc(roots, f.settled)
+		}
+		if len(roots) > 1 {
+			if err := f.run(roots, f.work+turnLength*effort, unlimited); err != nil {
+				return err
+			}
+			roots = slices.DeleteFunc(roots, f.settled)
 		}
 	}
-	// Trees meet at whole times only if their roots agree in parity.
-	parity := int64(0)
-	if parities[1] > parities[0] {
-		parity = 1
-	}
-	roots := make([]int32, 0, parities[0]+parities[1])
-	for v := range int32(len(f.v)) {
-		if f.unsettled(v) {
-			f.v[v].y += (f.v[v].y ^ parity) & 1
-			roots = append(roots, v)
-		}
-	}
-	size := len(f.v)
-	if f.maximum != nil {
-		size = csr.Pairs(f.maximum)
-	}
-	if err := f.run(roots, len(f.v)); err != nil || f.maximum == nil || f.pairs == size {
+	if err := f.run(roots, unlimited, unlimited); err != nil {
 		return err
 	}
-	return f.lowerFloor(size)
+	return f.lowerFloor()
 }
 
-// lowerFloor enlarges the matching to size pairs. All single vertices are at the
-// floor, and they take it down with them: no other dual falls faster.
-func (f *forest) lowerFloor(size int) error {
-	roots := make([]int32, 0, len(f.v)-2*f.pairs)
-	for v := range f.v {
-		if x := &f.v[v]; x.up < 0 && x.mate < 0 {
-			roots = append(roots, int32(v))
+// A turn decides how long searches from one root at a time go on.
+type turn struct {
+	effort  int  // the unit of work
+	stop    int  // the work at which the present round is cut short
+	stalled int  // the work of searches that ended without moving any dual
+	over    bool // a round was cut short
+}
+
+func (t *turn) nextRound(work int) bool {
+	t.stop = work + turnLength*t.effort
+	return !t.over
+}
+
+func (t *turn) goesOn(work int) bool {
+	t.over = work >= t.stop || t.stalled > t.effort/2
+	return !t.over
+}
+
+// runEach grows a tree from each root in turn, for budget work at most.
+func (f *forest) runEach(roots []int32, budget int, t *turn) error {
+	for i := 0; i < len(roots) && t.goesOn(f.work); i++ {
+		if f.settled(roots[i]) {
+			continue
 		}
-	}
-	since := f.now
-	f.hasFloor = false
-	if err := f.run(roots, size); err != nil {
-		return err
-	}
-	f.floor -= int64(f.now - since)
-	for v := range f.v {
-		f.relabel(int32(v), free)
+		if err := f.run(roots[i:i+1], f.work+budget, unlimited); err != nil {
+			return err
+		}
+		if f.now == 0 && !f.settled(roots[i]) {
+			t.stalled += budget
+		}
 	}
 	return nil
 }
 
-// run plants a tree at each root, and handles events until no tree is left or the
-// matching has size pairs.
-func (f *forest) run(roots []int32, size int) error {
+// lowerFloor makes the matching maximum, if size comes first. The single vertices
+// are all at the floor, and they take it down with them: no dual falls faster.
+func (f *forest) lowerFloor() error {
+	if f.maximum == nil {
+		return nil
+	}
+	size := csr.Pairs(f.maximum)
+	if f.pairs == size {
+		return nil
+	}
+	f.hasFloor = false
+	err := f.run(f.unsettledVertices(), unlimited, size)
+	f.floor -= int64(f.now)
+	return err
+}
+
+func (f *forest) unsettledVertices() []int32 {
+	roots := make([]int32, 0, len(f.v)-2*f.pairs)
+	for v := range f.v {
+		if x := &f.v[v]; x.up < 0 && x.mate < 0 && !f.settled(^x.mate) {
+			roots = append(roots, ^x.mate)
+		}
+	}
+	return roots
+}
+
+// run grows a tree from each root under one clock, until no tree is left, the work
+// done passes workLimit, or the matching has size pairs. It leaves no tree standing.
+func (f *forest) run(roots []int32, workLimit, size int) error {
 	if len(roots) == 0 {
 		return nil
 	}
-	f.prepare(len(roots))
-	q := &f.queue
-	for _, root := range roots {
-		f.plant(root)
-	}
-	for _, root := range roots {
-		if err := f.poll(); err != nil {
-			return err
-		}
-		f.scanEven(root)
-	}
-	for f.live > 0 && f.pairs < size {
+	f.prepare(roots)
+	f.workLimit = workLimit
+	q, horizon := &f.queue, f.horizon()
+	for f.live > 0 && f.pairs < size && f.work <= f.workLimit {
 		f.work++
 		if err := f.poll(); err != nil {
 			return err
 		}
 		switch {
+		case len(f.loose) > 0:
+			f.scanLoose()
 		case !q.urgent.empty():
 			f.handle(q.urgent.pop(), false)
 		case !q.ready.empty():
@@ -96,105 +135,44 @@ func (f *forest) run(roots []int32, size int) error {
 			}
 		}
 	}
+	if f.workLimit == cancelled {
+		return f.ctx.Err()
+	}
+	for id := range f.trees {
+		if f.trees[id].members != 0 {
+			f.dissolve(int32(id))
+		}
+	}
+	q.drain(func(e *event) {
+		if e.v >= 0 {
+			f.v[e.v].wake = never
+		}
+	})
 	return nil
 }
 
-// prepare readies the forest for a run with so many trees.
-func (f *forest) prepare(trees int) {
+// prepare sets the clock to 0, and queues the planting of a tree at each root.
+func (f *forest) prepare(roots []int32) {
 	if f.cells == nil {
 		n := len(f.v)
-		f.cells = make([]cell, 1, n+1)
-		f.loose = make([]int32, 0, 32)
-		f.queue.chunks = make([]chunk, 0, 32+trees/2)
-		lists := make([]event, 3*32)
-		f.queue.urgent.events, f.queue.ready.events, f.queue.late.events = lists[:0:32], lists[32:32:64], lists[64:64]
+		f.cells, f.loose = make([]cell, 1, n+1), make([]int32, 0, scratch)
+		f.trees = make([]tree, 0, scratch)
+		f.queue.init(n)
 		f.nesting.init(n)
-	} else {
-		for v := range f.v {
-			f.v[v].wake = never
-		}
 	}
-	f.trees = make([]tree, 0, trees)
-	f.queue.reset(f.now)
-}
+	f.trees, f.loose = slices.Grow(f.trees[:0], len(roots)), f.loose[:0]
+	f.now, f.live, f.alone = 0, len(roots), len(roots) == 1
 
-// handle acts on an event if it still holds. If there is a rush of events at this
-// moment, blossoms wait until it is over: an augmentation may well make them needless.
-func (f *forest) handle(e event, rush bool) {
-	switch {
-	case e.v == floorReached:
-		if t := &f.trees[e.u]; t.members != 0 {
-			f.flip(f.head(t.lowest), ^t.lowest)
-			f.dissolve(e.u)
-			f.rescanLoose()
-		}
-	case e.v == blossomSpent:
-		if x := &f.v[e.u]; x.up < plain && x.label.part() == odd && f.spentAt(e.u) == f.now {
-			f.expand(e.u)
-		}
-	case e.u >= 0:
-		f.handleOffer(e)
-	default:
-		f.handleBridge(e, rush)
+	// Trees meet at whole times only if their duals agree in parity, so the roots in
+	// the minority begin one tick late.
+	odds := 0
+	for _, root := range roots {
+		_, _, y := f.resolve(root)
+		odds += int(y & 1)
 	}
-}
-
-func (f *forest) handleOffer(e event) {
-	if f.v[e.v].wake != e.at {
-		return
-	}
-	f.v[e.v].wake = never
-	b, lb, yb := f.resolve(e.v)
-	if lb != free {
-		return
-	}
-	a, la, ya := f.resolve(e.u)
-	switch {
-	case la.part() != even || moment(ya+yb-e.gain) != f.now:
-		f.scanFreeVertex(e.v, b) // the offer lapsed, and may have hidden later ones
-	case f.v[b].mate >= 0:
-		f.grow(la, e.u, e.v, b)
-	default:
-		f.v[b].mate = e.u
-		f.flip(a, e.v)
-		f.pairs++
-		f.dissolve(la.tree())
-		f.loose = append(f.loose, b)
-		f.rescanLoose()
-	}
-}
-
-// handleBridge also serves an edge one of whose ends has left its tree since. That
-// spares dissolve a scan of the even nodes.
-func (f *forest) handleBridge(e event, rush bool) {
-	u, v := ^e.u, e.v
-	a, la, ya := f.resolve(u)
-	b, lb, yb := f.resolve(v)
-	at := moment(ya + yb - e.gain)
-	switch {
-	case la.part() == even && lb == free:
-		f.offer(event{at, e.gain, u, v}, la)
-	case la == free && lb.part() == even:
-		f.offer(event{at, e.gain, v, u}, lb)
-	case a == b || la.part() != even || lb.part() != even || at/2 != f.now:
-	case la != lb:
-		f.flip(a, v)
-		f.flip(b, u)
-		f.pairs++
-		f.dissolve(la.tree())
-		f.dissolve(lb.tree())
-		f.rescanLoose()
-	case rush:
-		f.queue.late.push(e)
-	default:
-		f.shrink(u, v)
-	}
-}
-
-// offer queues an offer from the tree of l, unless it comes too late to matter.
-func (f *forest) offer(e event, l label) {
-	if x := &f.v[e.v]; e.at < x.wake && e.at < f.trees[l.tree()].deadline {
-		x.wake = e.at
-		f.queue.push(e)
+	majority := int64(2 * odds / (len(roots) + 1))
+	for _, root := range roots {
+		_, _, y := f.resolve(root)
+		f.queue.push(event{at: moment(y^majority) & 1, u: root, v: rootDue})
 	}
 }

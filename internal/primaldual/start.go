@@ -1,6 +1,7 @@
 package primaldual
 
 import (
+	"math"
 	"slices"
 
 	"github.com/kernmatch/kernmatch/internal/edmonds"
@@ -10,57 +11,40 @@ import (
 // greedily along tight edges.
 func (f *forest) start() error {
 	f.chooseFloor()
-	for _, step := range [...]func(*forest, int32){(*forest).halveHeaviest, (*forest).coverPinned, (*forest).tighten} {
-		for v := range int32(len(f.v)) {
-			if err := f.poll(); err != nil {
-				return err
-			}
-			step(f, v)
+	for v := range int32(len(f.v)) {
+		if err := f.poll(); err != nil {
+			return err
+		}
+		if f.v[v].wake != aside {
+			f.cover(v)
+		}
+	}
+	for v := range int32(len(f.v)) {
+		if err := f.poll(); err != nil {
+			return err
+		}
+		if x := &f.v[v]; x.mate < 0 && x.y > f.lowest(v) {
+			f.tighten(v)
 		}
 	}
 	return nil
 }
 
+// floorDepth is how far the floor lies below the least gain if size comes first, in
+// units of the gains' range. Few ways to enlarge a matching cost more than that.
+const floorDepth = 64
+
 // chooseFloor sets the dual at which a vertex may stay single. If size comes
-// first any floor is right, since search lowers it until the matching is maximum.
+// first any floor is right, since lowerFloor makes up for one that is too high.
 func (f *forest) chooseFloor() {
 	f.hasFloor = f.class == nil || slices.Contains(f.class, edmonds.Even)
-	if f.class != nil && f.hasFloor && len(f.gain) > 0 {
-		least, most := slices.Min(f.gain), slices.Max(f.gain)
-		f.floor = max(least-(most-least)-1, -MaxGain/2)
-	}
-}
-
-// pinned reports whether v starts at the floor, and leaves its edges to be covered
-// by its neighbours. Such vertices are the likeliest to stay single.
-func (f *forest) pinned(v int32) bool {
-	heads := f.adj[f.first[v]:f.first[v+1]]
-	if f.class == nil {
-		return len(heads) == 1
-	}
-	return f.class[v] == edmonds.Even && !slices.ContainsFunc(heads, func(w int32) bool { return f.class[w] != edmonds.Odd })
-}
-
-// halveHeaviest lets v cover half of its heaviest edge.
-func (f *forest) halveHeaviest(v int32) {
-	y := f.lowest(v)
-	if _, gains := f.arcs(v); !f.pinned(v) {
-		for _, gain := range gains {
-			y = max(y, gain*(scale/2))
-		}
-	}
-	f.v[v].y = y
-}
-
-// coverPinned raises the neighbours of v, if it is pinned, to cover its edges.
-func (f *forest) coverPinned(v int32) {
-	if !f.pinned(v) {
+	if f.class == nil || !f.hasFloor || len(f.gain) == 0 {
 		return
 	}
-	heads, gains := f.arcs(v)
-	for i, w := range heads {
-		f.v[w].y = max(f.v[w].y, scale*gains[i]-f.v[v].y)
-	}
+	least, most := slices.Min(f.gain), slices.Max(f.gain)
+	room := MaxGain / 4 / int64(len(f.v)) // SafeGain counts on this
+	depth := max(most-least, min(most-least, room/floorDepth)*floorDepth)
+	f.floor = max(least-depth-1, -MaxGain/2)
 }
 
 // lowest returns the least dual that v may start with.
@@ -71,27 +55,64 @@ func (f *forest) lowest(v int32) int64 {
 	return -dualLimit
 }
 
-// tighten lowers the dual of v, if it is single, until an edge is tight, and
-// matches v along a tight edge if one leads to a single vertex.
-func (f *forest) tighten(v int32) {
-	if !f.unsettled(v) {
-		return
+// cover raises duals until v's share of its edges is covered. As a rule v takes
+// half of its heaviest edge. But a vertex that is likely to stay single starts at
+// the floor, and leaves all to its neighbours. With a guess, v starts from that, and
+// covers what the vertices before it have left. No dual ends up above 2.5*MaxGain.
+func (f *forest) cover(v int32) {
+	heads, gains := f.arcs(v)
+	y := max(f.v[v].y, f.lowest(v))
+	switch {
+	case f.guess != nil:
+		y = max(y, min(max(f.guess[v], -MaxGain/2), scale*MaxGain))
+		for i, w := range heads {
+			if w < v && f.v[w].wake != aside {
+				y = max(y, scale*gains[i]-f.v[w].y)
+			}
+		}
+	case f.likelySingle(v, heads):
+		for i, w := range heads {
+			f.v[w].y = max(f.v[w].y, scale*gains[i]-y)
+		}
+	default:
+		for _, gain := range gains {
+			y = max(y, gain*(scale/2))
+		}
 	}
-	y, mate := f.lowest(v), ^v
+	f.v[v].y = y
+}
+
+// likelySingle picks the leaves or, if size comes first, the even vertices whose
+// neighbours are all in the barrier.
+func (f *forest) likelySingle(v int32, neighbors []int32) bool {
+	if f.class == nil {
+		return len(neighbors) == 1
+	}
+	return f.class[v] == edmonds.Even &&
+		!slices.ContainsFunc(neighbors, func(w int32) bool { return f.class[w] != edmonds.Odd })
+}
+
+// tighten lowers the dual of the single vertex v until an edge is tight, and matches
+// v along a tight edge to a single vertex, the one of least degree, if it has any.
+func (f *forest) tighten(v int32) {
+	vs, y := f.v, f.lowest(v)
 	heads, gains := f.arcs(v)
 	for i, w := range heads {
-		x := &f.v[w]
-		need := scale*gains[i] - x.y
-		if need > y {
-			y, mate = need, ^v
+		need := scale*gains[i] - vs[w].y
+		if vs[w].wake == aside {
+			need = y
 		}
-		if need == y && x.mate < 0 && (mate < 0 || f.first[w+1]-f.first[w] < f.first[mate+1]-f.first[mate]) {
-			mate = w
+		y = max(y, need)
+	}
+	mate, fewest := ^v, int32(math.MaxInt32)
+	for i, w := range heads {
+		if scale*gains[i]-vs[w].y == y && vs[w].mate < 0 && f.graph.Degree(w) < fewest {
+			mate, fewest = w, f.graph.Degree(w)
 		}
 	}
-	f.v[v].y, f.v[v].mate = y, mate
+	vs[v].y, vs[v].mate = y, mate
 	if mate >= 0 {
-		f.v[mate].mate = v
+		vs[mate].mate = v
 		f.pairs++
 	}
 }

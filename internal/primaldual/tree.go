@@ -3,8 +3,8 @@ package primaldual
 // A tree is an alternating tree of nodes. It lasts until its root is settled,
 // whatever other trees do.
 type tree struct {
-	deadline moment // when the first of its even vertices reaches the floor
-	lowest   int32  // that vertex
+	deadline moment // the moment by which it is sure to end
+	lowest   int32  // the even vertex that reaches the floor first
 	members  int32  // the first cell of its list; 0 once it is dissolved
 }
 
@@ -14,8 +14,8 @@ type cell struct{ head, next int32 }
 // plant starts a tree at a single node.
 func (f *forest) plant(root int32) {
 	f.trees = append(f.trees, tree{deadline: never})
-	f.live++
 	f.join(root, label(len(f.trees)-1)<<partBits|even)
+	f.scan(root)
 }
 
 // join labels a free node and lists it in its tree.
@@ -36,7 +36,7 @@ func (f *forest) grow(l label, u, v, head int32) {
 	f.hang(head, l, u, v)
 	mate := f.head(f.v[head].mate)
 	f.join(mate, l)
-	f.scanEven(mate)
+	f.scan(mate)
 }
 
 // hang makes a free node odd, below the even label l, by the edge from u to its vertex v.
@@ -90,14 +90,4 @@ func (f *forest) dissolve(id int32) {
 	}
 	t.members = 0
 	f.live--
-}
-
-// rescanLoose lets the remaining trees make offers to the nodes in f.loose.
-func (f *forest) rescanLoose() {
-	if f.live > 0 {
-		for _, head := range f.loose {
-			f.scanFree(head)
-		}
-	}
-	f.loose = f.loose[:0]
 }
