@@ -8,9 +8,10 @@ import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
-	"strconv"
 	"sync"
 	"sync/atomic"
+
+	"github.com/kernmatch/kernmatch/internal/pages"
 )
 
 // While a table is parsed, an endpoint is a code. An integer id below 2^31 is
@@ -21,8 +22,9 @@ import (
 // up to 7 bytes by those bytes, and a longer text by a hash. Only the last kind
 // needs its bytes stored and compared.
 const (
-	shortKey = 2 << 62
-	longKey  = 3 << 62
+	shortKey  = 2 << 62
+	longKey   = 3 << 62
+	unusedKey = math.MaxUint64
 
 	shardBits = 6
 	shards    = 1 << shardBits
@@ -77,15 +79,41 @@ func (t *idTable) empty() bool {
 	return true
 }
 
-// appendName appends the name in a slot.
-func (t *idTable) appendName(b []byte, slot idSlot) []byte {
-	switch {
-	case slot.key < shortKey:
-		return strconv.AppendUint(b, slot.key, 10)
-	case slot.key < longKey:
-		return binary.LittleEndian.AppendUint64(b, slot.key)[:len(b)+int(slot.key>>56&7)]
+// drain empties the slots, and returns the key of each code, at ^code. A long key
+// has the place of its text for a hash. Codes that are not in use have unusedKey.
+func (t *idTable) drain() (keys []uint64, integers bool) {
+	size := 0
+	for i := range t.shards {
+		size = max(size, int(t.shards[i].used)*shards)
 	}
-	return append(b, storedText(t.shards[^slot.code%shards].text, slot.text)...)
+	keys, integers = pages.Make[uint64](size), true
+	for i := range t.shards {
+		s := &t.shards[i]
+		for _, slot := range s.slots {
+			if slot.key >= longKey {
+				slot.key = longKey | uint64(slot.text)
+			}
+			if slot.code != 0 {
+				keys[^slot.code], integers = slot.key, integers && slot.key < shortKey
+			}
+		}
+		for unused := int(s.used)*shards + i; unused < size; unused += shards {
+			keys[unused] = unusedKey
+		}
+		s.slots = nil
+	}
+	return keys, integers
+}
+
+// appendName appends the name with a code and a drained key.
+func (t *idTable) appendName(b []byte, code int32, key uint64) []byte {
+	switch {
+	case key < shortKey:
+		return appendID(b, int64(key))
+	case key < longKey:
+		return binary.LittleEndian.AppendUint64(b, key)[:len(b)+int(key>>56&7)]
+	}
+	return append(b, storedText(t.shards[^code%shards].text, uint32(key))...)
 }
 
 func storeText(store, text []byte) ([]byte, uint32) {
@@ -213,7 +241,8 @@ func (q *idQueue) file(shard int, c *chunk) error {
 func (q *idQueue) warm(s *idShard, requests []idRequest) {
 	mask, sum := uint64(len(s.slots)-1), uint64(0)
 	for _, r := range requests {
-		sum += s.slots[q.table.hash(r.key)>>shardBits&mask].key
+		at := q.table.hash(r.key) >> shardBits
+		sum += s.slots[at&mask].key + s.slots[(at+3)&mask].key // a probe may reach the next cache line
 	}
 	if len(s.text) > 0 {
 		texts := q.texts[:0]

@@ -38,10 +38,17 @@ func (n *Names) locate(v int) (side, i int) {
 	return 0, v
 }
 
-// id returns the name of v, which is an integer.
-func (n *Names) id(v int) int64 {
+// peek returns the name of v if it is an integer. A text it only brings into the cache.
+func (n *Names) peek(v int) int64 {
 	side, i := n.locate(v)
-	return n.sides[side].id(i)
+	list := &n.sides[side]
+	if list.ends == nil {
+		return list.id(i)
+	}
+	if end := list.ends[i]; end > 0 {
+		return int64(list.text[end-1])
+	}
+	return 0
 }
 
 // Name returns the name of v as the file has it, or "" if v is no vertex.

@@ -7,7 +7,9 @@ import (
 	"io"
 	"iter"
 	"path/filepath"
+	"slices"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/kernmatch/kernmatch/graph"
@@ -16,6 +18,8 @@ import (
 
 // listVersion is the "version" of the JSON lists of pairs and vertices.
 const listVersion = 1
+
+const pairBatch = 1 << 14
 
 // A Pair is two matched vertices.
 type Pair struct {
@@ -34,7 +38,12 @@ func WritePairs(w io.Writer, path string, names *Names, pairs iter.Seq[Pair], we
 		columns = append(columns, "weight")
 	}
 	list := newListWriter(w, path, "pairs", columns)
-	batch := make([]Pair, 0, min(names.Len()/2+1, pairBatch))
+	// One batch is written while the next is gathered.
+	var (
+		batch, spare []Pair
+		writing      sync.WaitGroup
+	)
+	defer writing.Wait()
 	for p := range pairs {
 		if !names.has(p.U) || !names.has(p.V) {
 			return fmt.Errorf("graphio: pair (%d, %d) is outside the %d named vertices", p.U, p.V, names.Len())
@@ -42,13 +51,16 @@ func WritePairs(w io.Writer, path string, names *Names, pairs iter.Seq[Pair], we
 		if names.bipartite && p.U > p.V {
 			p.U, p.V = p.V, p.U
 		}
-		if batch = append(batch, p); len(batch) == cap(batch) {
-			list.pairs(names, batch)
-			if batch = batch[:0]; list.spill() != nil {
-				break
+		if batch = append(batch, p); len(batch) == pairBatch {
+			if writing.Wait(); list.err != nil {
+				return list.err
 			}
+			full := batch
+			batch, spare = slices.Grow(spare[:0], pairBatch), full
+			writing.Go(func() { list.pairs(names, full) })
 		}
 	}
+	writing.Wait()
 	list.pairs(names, batch)
 	return list.close()
 }
@@ -122,31 +134,32 @@ func newListWriter(w io.Writer, path, title string, columns []string) *listWrite
 	return list
 }
 
-// pairBatch is how many pairs have their ids looked up together, which overlaps
-// the cache misses.
-const pairBatch = 256
-
+// pairs writes a batch. It looks up the names of many pairs before it formats
+// any, which overlaps the cache misses.
 func (l *listWriter) pairs(names *Names, batch []Pair) {
+	const group = 256
 	weighted := len(l.columns) > 2
-	if l.sep != 0 && !weighted && names.sides[0].ends == nil && names.sides[1].ends == nil {
-		var ids [pairBatch][2]int64
-		for i, p := range batch {
-			ids[i] = [2]int64{names.id(p.U), names.id(p.V)}
+	plain := l.sep != 0 && !weighted && names.sides[0].ends == nil && names.sides[1].ends == nil
+	for pairs := range slices.Chunk(batch, group) {
+		var found [group][2]int64
+		for i, p := range pairs {
+			found[i] = [2]int64{names.peek(p.U), names.peek(p.V)}
 		}
-		buf := l.buf
-		for _, pair := range ids[:len(batch)] {
-			buf = append(appendID(append(appendID(buf, pair[0]), l.sep), pair[1]), '\n')
+		for i, p := range pairs {
+			if plain {
+				l.buf = append(appendID(append(appendID(l.buf, found[i][0]), l.sep), found[i][1]), '\n')
+				continue
+			}
+			l.vertex(0, names, p.U)
+			if l.vertex(1, names, p.V); weighted {
+				l.startCell(2)
+				l.buf = append(l.buf, p.Weight.String()...)
+			}
+			l.endRow()
 		}
-		l.buf = buf
-		return
-	}
-	for _, p := range batch {
-		l.vertex(0, names, p.U)
-		if l.vertex(1, names, p.V); weighted {
-			l.startCell(2)
-			l.buf = append(l.buf, p.Weight.String()...)
+		if l.spill() != nil {
+			return
 		}
-		l.endRow()
 	}
 }
 

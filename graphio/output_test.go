@@ -65,11 +65,11 @@ func TestPairsRoundTrip(t *testing.T) {
 	}
 	empty := read(t, `graph { "" -- a }`, graphio.Options{}).Names
 	roundTrip(t, empty, []graphio.Pair{{U: 0, V: 1}, {U: 1, V: 0}})
-	many := make([]graphio.Pair, 1000)
+	many := make([]graphio.Pair, 35_000)
 	for i := range many {
-		many[i] = graphio.Pair{U: i, V: 1999 - i, Weight: graph.Int(int64(i))}
+		many[i] = graphio.Pair{U: i, V: 69_999 - i, Weight: graph.Int(int64(i))}
 	}
-	roundTrip(t, graphio.Numbered(2000), many)
+	roundTrip(t, graphio.Numbered(70_000), many)
 	sides := read(t, "1 2\n2 1\n", bipartite).Names
 	roundTrip(t, sides, []graphio.Pair{{U: 0, V: 3}, {U: 1, V: 2}})
 }

@@ -183,20 +183,8 @@ func (rd *reader) renumberFiled(table *idTable) error {
 	if err := rd.fileSmallIDs(table); err != nil {
 		return err
 	}
-	size, integers := 0, true
-	for i := range table.shards {
-		size = max(size, int(table.shards[i].used)*shards)
-	}
-	slots := pages.Make[idSlot](size) // by ^code
-	for i := range table.shards {
-		for _, slot := range table.shards[i].slots {
-			if slot.code != 0 {
-				slots[^slot.code] = slot
-				integers = integers && slot.key < shortKey
-			}
-		}
-		table.shards[i].slots = nil
-	}
+	keys, integers := table.drain()
+	size := len(keys)
 
 	// Per side: the codes in the order of their vertices, and each code's vertex.
 	order, number := [2][]int32{}, [2][]int32{make([]int32, size)}
@@ -205,13 +193,13 @@ func (rd *reader) renumberFiled(table *idTable) error {
 		number[1] = make([]int32, size)
 	}
 	if integers && !rd.Bipartite {
-		order[0] = allCodes(slots)
+		order[0] = usedCodes(keys)
 	} else {
 		order = rd.firstAppearances(size)
 	}
 	first := 0
 	for side, codes := range order {
-		rd.names.sides[side] = table.list(slots, codes)
+		rd.names.sides[side] = table.list(keys, codes)
 		for i, code := range codes {
 			number[side][^code] = int32(first + i)
 		}
@@ -258,35 +246,38 @@ func (rd *reader) firstAppearances(size int) (order [2][]int32) {
 	return order
 }
 
-func allCodes(slots []idSlot) []int32 {
-	codes := make([]int32, 0, len(slots))
-	for _, slot := range slots {
-		if slot.code != 0 {
-			codes = append(codes, slot.code)
+func usedCodes(keys []uint64) []int32 {
+	codes := make([]int32, 0, len(keys))
+	for i, key := range keys {
+		if key != unusedKey {
+			codes = append(codes, ^int32(i))
 		}
 	}
 	return codes
 }
 
 // list returns the names of codes. If all are integers it sorts codes by them.
-func (t *idTable) list(slots []idSlot, codes []int32) nameList {
+func (t *idTable) list(keys []uint64, codes []int32) nameList {
 	names := nameList{n: len(codes)}
 	switch {
 	case len(codes) == 0:
-	case slices.ContainsFunc(codes, func(code int32) bool { return slots[^code].key >= shortKey }):
+	case slices.ContainsFunc(codes, func(code int32) bool { return keys[^code] >= shortKey }):
 		size := 0
 		for i := range t.shards {
 			size += len(t.shards[i].text)
 		}
-		names.text, names.ends = make([]byte, 0, max(size, 8*len(codes))), make([]int, len(codes))
+		for _, code := range codes {
+			size += 8 * btoi(keys[^code] < longKey)
+		}
+		names.text, names.ends = make([]byte, 0, size), make([]int, len(codes))
 		for i, code := range codes {
-			names.text = t.appendName(names.text, slots[^code])
+			names.text = t.appendName(names.text, code, keys[^code])
 			names.ends[i] = len(names.text)
 		}
 	default:
 		names.ids = make([]int64, len(codes))
 		for i, code := range codes {
-			names.ids[i] = int64(slots[^code].key)
+			names.ids[i] = int64(keys[^code])
 		}
 		radixSort(names.ids, codes)
 	}
