@@ -37,24 +37,29 @@ const (
 	repeatedHeader
 	loneVertex
 	unevenRow
+	oddID
 	numOddities
 )
 
-// A tally counts the rows with an oddity, and keeps the line of the first.
-type tally struct{ rows, line int }
+// A tally counts the rows with an oddity, and keeps the lines of the first and the last.
+type tally struct{ rows, line, last int }
 
 func (c *chunk) note(what oddity, line int) {
 	t := &c.tallies[what]
+	if t.rows > 0 && t.last == line {
+		return
+	}
 	if t.rows++; t.rows == 1 {
 		t.line = line
 	}
+	t.last = line
 }
 
 // tally sums up an oddity over the file.
 func (rd *reader) tally(what oddity) (sum tally) {
 	for _, c := range slices.Backward(rd.chunks) {
 		if t := c.tallies[what]; t.rows > 0 {
-			sum = tally{sum.rows + t.rows, c.firstLine + t.line}
+			sum = tally{rows: sum.rows + t.rows, line: c.firstLine + t.line}
 		}
 	}
 	return sum
@@ -114,7 +119,8 @@ func (rd *reader) add(u, v int32) *chunk {
 	}
 	c := rd.chunks[len(rd.chunks)-1]
 	if len(c.Edges) >= chunkEdges {
-		c = &chunk{Chunk: store.Chunk{Edges: make([]csr.Edge, 0, chunkEdges)}}
+		weights := decimal.NewList(min(c.Weights.Len(), chunkEdges))
+		c = &chunk{Chunk: store.Chunk{Edges: make([]csr.Edge, 0, chunkEdges), Weights: weights}}
 		rd.chunks = append(rd.chunks, c)
 	}
 	c.add(u, v)

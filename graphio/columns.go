@@ -19,7 +19,8 @@ type layout struct {
 	anyWidth       bool     // the columns after the endpoints are optional
 	hashNames      bool     // a row may start with a name like #tag
 	wholeIDs       bool     // ids are integers, though written like 7.0
-	numericIDs     bool
+	numericIDs     bool     // most rows join two numbers
+	integerIDs     bool     // over two thirds of the ids are integers
 }
 
 // columnNamed returns the column of header that an option names, or -1.
@@ -110,7 +111,9 @@ func (rd *reader) layOut(s *sample) (*layout, error) {
 		l.style = rd.styleOf(column(s.rows, l.weight), l.sep)
 	}
 	l.numericIDs = mostRows(s.rows, func(r row) bool { return isNumber(r.cell(l.source)) && isNumber(r.cell(l.target)) })
-	rd.findWholeIDs(l, slices.Concat(column(s.rows, l.source), column(s.rows, l.target)))
+	ids := slices.Concat(column(s.rows, l.source), column(s.rows, l.target))
+	rd.findWholeIDs(l, ids)
+	l.integerIDs = 3*len(slices.DeleteFunc(ids, isInteger[string])) < len(ids)
 	return l, nil
 }
 
@@ -189,7 +192,8 @@ func (rd *reader) findEndpointColumns(l *layout, rows []row) {
 	case len(free) > 2 && !rd.Bipartite && !overlap(rows, free[0], free[1]) && overlap(rows, free[1], free[2]):
 		l.source, l.target = free[1], free[2]
 	default:
-		sure = l.source == 0 && l.target == 1 && !l.otherColumnsMayBeEnds(rows) || len(free) == 2 && l.header != nil
+		sure = l.source == 0 && l.target == 1 && !l.otherColumnsMayBeEnds(rows) ||
+			len(free) == 2 && l.header != nil && (len(words(l.header[0])) == 0 || !mostRows(rows, numericEnds))
 	}
 	if !sure {
 		rd.notice("assumed that columns %s and %s are the endpoints; --source and --target choose others", l.label(l.source), l.label(l.target))
@@ -210,8 +214,9 @@ func (l *layout) holdsNoNames(i int, rows []row) bool {
 	case l.header == nil:
 		return countsUp(cells) && !numeric(1) && !numeric(2) && rows[0].cell(2) != ""
 	}
-	return title == "" || title == "#" || countsUp(cells) && hasWord(title, indexWords) && len(words(title)) <= 2 &&
-		!hasWord(strings.ReplaceAll(strings.ToLower(title), "id", ""), kindWords) && (l.width > 3 || weightRank(row{cells: l.header}.cell(2)) == noWeightWord)
+	return title == "#" || title == "" && holdsIDs(rows, 0) ||
+		countsUp(cells) && (hasWord(title, indexWords) || title == "X" && !slices.Contains(l.header, "Y")) && len(words(title)) <= 2 &&
+			!hasWord(strings.ReplaceAll(strings.ToLower(title), "id", ""), kindWords) && (l.width > 3 || weightRank(row{cells: l.header}.cell(2)) == noWeightWord)
 }
 
 // overlap reports whether two columns have a name in common that is no number.
@@ -268,6 +273,9 @@ func (rd *reader) findWeightColumn(l *layout, rows []row) {
 		})
 	case l.width == 2 && l.header == nil && slices.ContainsFunc(rows, func(r row) bool { return isNumber(r.cell(2)) }):
 		l.weight, sure = 2, true // and the rows without one are at fault
+	case l.width == 3 && l.header == nil && l.source+l.target == 1 && !rd.IgnoreWeights &&
+		slices.ContainsFunc(rows, func(r row) bool { return r.cell(2) != "" }):
+		l.weight, sure = 2, true // and its text is at fault
 	default:
 		if !rd.IgnoreWeights && l.width > 2 && slices.ContainsFunc(rows, func(r row) bool { return len(r.cells) > max(l.source, l.target)+1 }) {
 			rd.notice("no column was recognised as weights; --weight chooses one")

@@ -106,7 +106,8 @@ func ReadFile(ctx context.Context, path string, o Options) (*File, error) {
 // extension is a hint at the format.
 //
 // When ctx ends, Read returns ctx.Err() promptly, even if a call of r.Read is
-// still blocked.
+// still blocked. On a graph of a million edges or more it runs the garbage
+// collector once or twice, to keep the peak of memory low.
 func Read(ctx context.Context, r io.Reader, name string, o Options) (*File, error) {
 	reading, stop := context.WithCancel(ctx)
 	defer stop()

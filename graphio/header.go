@@ -43,7 +43,7 @@ func (rd *reader) titlesAboveHeader(s *sample) int {
 			continue // a sentence, or headers of several words
 		}
 		ends := findEndpoints(r.cells)
-		if rd.namedIn(r) || ends.strength == plainWords && (i == 0 || !recurs(r, body, ends.source, ends.target)) {
+		if rd.namedIn(r) || ends.strength == plainWords && (i == 0 || headerEvidence(r, body) == certain) {
 			return i
 		}
 		if numericEnds(r) {
@@ -100,20 +100,22 @@ const (
 
 func headerEvidence(r row, body []row) evidence {
 	ends := findEndpoints(r.cells)
-	if ends.strength == plainWords {
-		if recurs(r, body, ends.source, ends.target) {
+	numbers := slices.ContainsFunc(r.cells[min(2, len(r.cells)):], isNumber)
+	switch {
+	case ends.strength == plainWords:
+		switch again := recurs(r, body, ends.source, ends.target); {
+		case numbers && (again || len(body) == 0):
+			return open
+		case numbers || again:
 			return likely
 		}
 		return certain
-	}
-	if len(body) == 0 {
-		if ends.strength == maybeWords {
-			return open
-		}
-		return against
-	}
-	if r.cell(0) == "" && len(r.cells) >= 3 && everyRow(body, func(b row) bool { return b.cell(0) != "" }) {
+	case r.cell(0) == "" && len(r.cells) >= 3 && countRows(body, func(b row) bool { return b.cell(0) == "" }) == 0:
 		return certain // above an index column
+	case len(body) == 0 && ends.strength == maybeWords && !numbers:
+		return open
+	case len(body) == 0:
+		return against
 	}
 	isText := func(i int) bool { return !isNumber(r.cell(i)) && !isMissing(r.cell(i)) }
 	overNumbers := func(i int) bool { return isText(i) && mostRows(body, func(b row) bool { return isNumber(b.cell(i)) }) }
@@ -135,12 +137,15 @@ func headerEvidence(r row, body []row) evidence {
 		return certain
 	case recurs(r, body, 0, 1):
 		return against
-	case ends.strength == maybeWords && !sharesStem(r.cell(ends.source), body) && (contrast || overNumbers(ends.source) || !shortNames(body)):
-		return certain
 	case contrast || overNumbers(0) || overNumbers(1):
+		if ends.strength == maybeWords && !numbers {
+			return certain
+		}
 		return likely
-	case slices.ContainsFunc(r.cells[2:], isNumber) || sharesStem(r.cell(0), body):
+	case numbers || sharesStem(r.cell(0), body):
 		return against
+	case ends.strength == maybeWords && !shortNames(body) && findEndpoints(body[0].cells).strength == noWords && !numberedAlike(r, body[0]):
+		return likely
 	case hasWord(r.cell(0), kindWords) && hasWord(r.cell(1), kindWords) && !hasWord(body[0].cell(0), kindWords), standsOut(r, body):
 		return likely
 	}
@@ -155,6 +160,12 @@ func sharesStem(name string, body []row) bool {
 	})
 }
 
+// numberedAlike reports whether two rows start with names like a1 and b7, where
+// the first has no word of a header in it.
+func numberedAlike(r, next row) bool {
+	return strings.ContainsFunc(r.cell(0), unicode.IsDigit) && strings.ContainsFunc(next.cell(0), unicode.IsDigit) && !hasWord(r.cell(0), kindWords)
+}
+
 // shortNames reports whether the vertices are single small letters, like u and v.
 func shortNames(body []row) bool {
 	return everyRow(body, func(b row) bool { return len(b.cell(0)) == 1 && unicode.IsLower(rune(b.cell(0)[0])) })
@@ -166,8 +177,9 @@ func standsOut(r row, body []row) bool {
 		func(name string) bool { return strings.IndexFunc(name, unicode.IsUpper) == 0 },
 		func(name string) bool { return strings.ContainsFunc(name, unicode.IsDigit) },
 		func(name string) bool { return strings.Contains(name, "@") },
+		func(name string) bool { return len(name) > 2 },
 	}
-	return len(body) >= 3 && slices.ContainsFunc(traits, func(has func(string) bool) bool {
+	return len(body) >= 2 && slices.ContainsFunc(traits, func(has func(string) bool) bool {
 		return !has(r.cell(0)) && !has(r.cell(1)) && everyRow(body, func(b row) bool { return has(b.cell(0)) && has(b.cell(1)) })
 	})
 }

@@ -15,6 +15,7 @@ var errBinary = errors.New("a NUL byte: this is not a text file, or it is damage
 
 // An input is the decoded text of a file. Lines end in LF, CRLF or CR.
 type input struct {
+	ctx  context.Context
 	r    io.Reader
 	buf  []byte // read, but not yet consumed
 	eof  bool   // nothing follows buf
@@ -26,7 +27,7 @@ func openInput(ctx context.Context, r io.Reader, progress func(done, total int64
 	if err != nil {
 		return nil, &ParseError{Line: 1, Cause: err}
 	}
-	in := &input{r: text, line: 1}
+	in := &input{ctx: ctx, r: text, line: 1}
 	for size := 4 << 10; size <= blockBytes && err == nil; size *= 8 { // a small file gets a small buffer
 		err = in.fill(size)
 	}
@@ -40,6 +41,9 @@ func openInput(ctx context.Context, r io.Reader, progress func(done, total int64
 func (in *input) fill(size int) error {
 	if in.eof || len(in.buf) >= size {
 		return nil
+	}
+	if err := in.ctx.Err(); err != nil { // a few compressed bytes can go a long way
+		return err
 	}
 	in.buf = slices.Grow(in.buf, size-len(in.buf))
 	for len(in.buf) < size {

@@ -56,6 +56,16 @@ func parseID[Text string | []byte](name Text) (int64, bool) {
 	return id, ok && canonical(name[0], len(name))
 }
 
+// isInteger reports whether text is digits, any number of them, perhaps after a minus.
+func isInteger[Text string | []byte](text Text) bool {
+	for i := range len(text) {
+		if !isDigit(text[i]) && (i > 0 || text[i] != '-' || len(text) == 1) {
+			return false
+		}
+	}
+	return len(text) > 0
+}
+
 // appendID writes a non-negative integer. Up to eight digits are split off side
 // by side in one word, the reverse of scanWord.
 func appendID(b []byte, id int64) []byte {

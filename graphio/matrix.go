@@ -4,6 +4,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/kernmatch/kernmatch/internal/csr"
 	"github.com/kernmatch/kernmatch/internal/decimal"
 )
 
@@ -18,16 +19,19 @@ type matrix struct {
 	columns, rows []string       // the labels
 	numColumns    int            // what a full row has, its label aside
 	rowLines      []int          // the line of each row
+	diagonals     []int          // the column that each row was taken to meet on the diagonal
 	place         map[string]int // of each column label
 	shortLine     int            // the first row that has too few cells
 	triangular    bool           // each short row ends at the diagonal
 	notFinite     [2]error       // the first such cell off the diagonal, and on it
+	zeros         [2]bool        // likewise, whether there is a 0
+	balance       balance
 	recoded       bool
 	ticks         bool // cells off the diagonal hold marks such as x
 }
 
 func (rd *reader) readMatrix(s *sample, shape matrixShape) error {
-	m := &matrix{reader: rd, matrixShape: shape, place: map[string]int{}, triangular: true}
+	m := &matrix{reader: rd, matrixShape: shape, place: map[string]int{}, triangular: true, balance: balance{hasher: newHasher()}}
 	body, from := s.rows, btoi(shape.rowLabels)
 	if len(body) == 0 {
 		rd.names = &Names{}
@@ -78,8 +82,12 @@ func (rd *reader) readMatrix(s *sample, shape matrixShape) error {
 	if err := m.finish(top.line, s.sep); err != nil {
 		return err
 	}
-	if !sure {
-		rd.noticeZeros(m.keepZeros)
+	switch {
+	case sure:
+	case !m.keepZeros:
+		rd.notice(zerosDroppedNotice)
+	case m.zeros[0] || m.zeros[1] && rd.names.bipartite:
+		rd.notice(zerosKeptNotice)
 	}
 	return nil
 }
@@ -129,7 +137,11 @@ func (m *matrix) readRow(s *rowScanner) error {
 			m.shortLine = line
 		}
 	}
-	diagonal, _ := m.diagonal(i)
+	diagonal := i
+	if m.matching {
+		diagonal, _ = m.diagonal(i)
+	}
+	m.diagonals = append(m.diagonals, diagonal)
 	for j, cell := range cells {
 		w, err := m.style.parse(cell)
 		if err != nil {
@@ -148,8 +160,14 @@ func (m *matrix) readRow(s *rowScanner) error {
 				return errorAt(line, "column %d: %w", j+1+btoi(m.rowLabels), weightError(cell, err))
 			}
 		}
-		if m.keepZeros || w.Sign() != 0 {
-			m.add(int32(i), int32(j)).Weights.Append(w)
+		if w.Sign() == 0 {
+			if m.zeros[btoi(j == diagonal)] = true; !m.keepZeros {
+				continue
+			}
+		}
+		m.balance.add(int32(diagonal), int32(j), w)
+		if c := m.add(int32(i), int32(j)); !m.IgnoreWeights {
+			c.Weights.Append(w)
 		}
 	}
 	return nil
@@ -199,15 +217,20 @@ func (m *matrix) finish(topLine int, sep byte) error {
 		labels = m.columns
 	}
 	m.names = &Names{sides: [2]nameList{labelList(labels, numRows)}}
-	err = m.eachChunk(func(_ int, c *chunk) {
+	// The balance is void if the first rows gave a wrong idea of the diagonal.
+	symmetric := m.balance.sum == 0
+	for i, j := range m.diagonals {
+		symmetric = symmetric && int(rowOf[j]) == i
+	}
+	if !symmetric {
+		m.notice(asymmetryNotice)
+	}
+	return m.eachChunk(func(_ int, c *chunk) {
 		for i, e := range c.Edges {
 			c.Edges[i].V = rowOf[e.V]
 		}
+		c.keep(func(e csr.Edge) bool { return e.U < e.V || e.U > e.V && !symmetric })
 	})
-	if err != nil {
-		return err
-	}
-	return m.foldSquare()
 }
 
 func labelList(labels []string, n int) nameList {
@@ -249,8 +272,9 @@ func (m *matrix) pairRowsWithColumns() ([]int32, error) {
 		}
 	}
 	switch {
-	case n != m.numColumns && shared == n && n > 0 && !countsUp(m.rows):
-		m.notice("the matrix has %s and %d columns, so it is bipartite, though each row is named like a column; is it cut short?", count(n, "row"), m.numColumns)
+	case n != m.numColumns && 2*shared > min(n, m.numColumns) && !countsUp(m.rows):
+		m.notice("the matrix has %s and %s, so it was read as bipartite, though they share labels; is it cut short, or is there a total?",
+			count(n, "row"), count(m.numColumns, "column"))
 		return nil, nil
 	case n != m.numColumns:
 		return nil, nil

@@ -37,6 +37,8 @@ func TestMatrices(t *testing.T) {
 		{name: "by option", text: lines("1 2 3", "4 5 6"), options: graphio.Options{Format: graphio.Matrix, IgnoreWeights: true},
 			want: "left:1~right:1 left:1~right:2 left:1~right:3 left:2~right:1 left:2~right:2 left:2~right:3"},
 		{name: "cut short", text: lines(",a,b,c", "a,,1,", "b,1,,"), want: "left:a~right:b=1 left:b~right:a=1 right:c", notice: "cut short"},
+		{name: "total", text: lines(",a,b", "a,,1", "b,1,", "Total,1,1"), options: sizeOnly,
+			want: "left:Total~right:a left:Total~right:b left:a~right:b left:b~right:a", notice: "total"},
 		{name: "infinity, ignored", text: lines(",a,b", "a,0,Inf", "b,Inf,0"), options: sizeOnly, want: "a b", notice: "no edge"},
 
 		{name: "infinity", text: lines(",a,b", "a,0,Inf", "b,Inf,0"), line: 2, cause: "not a finite number"},

@@ -106,10 +106,13 @@ func (rd *reader) readMatrixMarket() error {
 	case rd.Bipartite && h.symmetry != "general":
 		err = rd.eachChunk(func(_ int, c *chunk) { c.mirror(h.symmetry == "skew-symmetric") })
 	case rd.Bipartite:
-	case h.symmetry == "general" && h.array:
-		err = rd.foldSquare()
 	case h.symmetry == "general":
-		_, err = rd.noticeAsymmetry()
+		var symmetric bool
+		if symmetric, err = rd.symmetric(); !symmetric {
+			rd.notice(asymmetryNotice)
+		} else if err == nil && h.array {
+			err = rd.dropMirrorImages()
+		}
 	case h.symmetry == "skew-symmetric" && !rd.IgnoreWeights:
 		rd.notice("the matrix is skew-symmetric; each edge has the weight that the file stores, not its negative")
 	}
@@ -117,7 +120,7 @@ func (rd *reader) readMatrixMarket() error {
 		return err
 	}
 	if h.droppedZeros && rd.ZeroEdges == Detect {
-		rd.noticeZeros(false)
+		rd.notice(zerosDroppedNotice)
 	}
 	return rd.numberDeclared(h.line, h.rows, h.columns, 1)
 }

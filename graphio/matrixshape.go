@@ -11,6 +11,7 @@ type matrixShape struct {
 	header    bool // the first row labels the columns
 	rowLabels bool // the first cell of each row labels it
 	corner    bool // the header has a cell above the row labels
+	matching  bool // the first rows are labelled like columns
 	sure      bool // the table cannot be an edge list
 }
 
@@ -30,17 +31,17 @@ func (rd *reader) matrixShape(s *sample) (shape matrixShape, ok bool) {
 
 	shape.corner = first.cell(0) == "" || first.width != widest-1
 	labels := first.cells[min(btoi(shape.corner), len(first.cells)):]
-	matching := len(labels) > 1 && labelsMatch(column(body, 0), labels) &&
+	shape.matching = len(labels) > 1 && labelsMatch(column(body, 0), labels) &&
 		(shape.corner && !isNumber(first.cell(0)) || !shape.corner && (first.quoted(0) || textAbove || len(labels) > 3))
 	emptyCorner := first.cell(0) == "" && everyRow(body, func(r row) bool { return r.cell(0) != "" }) &&
-		(textAbove || textBelow || matching || !slices.Contains(labels, "") && first.width > len(body)+1 ||
+		(textAbove || textBelow || shape.matching || !slices.Contains(labels, "") && first.width > len(body)+1 ||
 			countsUp(labels) || !everyRow(body[:1], func(r row) bool { return isMissing(r.cell(1)) }))
-	shape.header = rd.Header == Yes || rd.Header == Detect && (matching || emptyCorner || textAbove || textBelow && !isValue(first.cell(0)) && countsUp(labels))
-	shape.rowLabels = textBelow || shape.header && (matching || emptyCorner || !shape.corner)
+	shape.header = rd.Header == Yes || rd.Header == Detect && (shape.matching || emptyCorner || textAbove || textBelow && !isValue(first.cell(0)) && countsUp(labels))
+	shape.rowLabels = textBelow || shape.header && (shape.matching || emptyCorner || !shape.corner)
 	if !shape.header {
 		body = s.rows
 	}
-	if shape.sure = forced || matching && shape.header; forced {
+	if shape.sure = forced || shape.matching && shape.header; forced {
 		return shape, true
 	}
 	cells, faults := countFaults(body, btoi(shape.rowLabels))

@@ -2,6 +2,7 @@ package graphio
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/kernmatch/kernmatch/internal/csr"
 )
@@ -62,21 +63,18 @@ func lineWidths(header []byte, body cursor) (uniform, tabular bool) {
 // mutualArcs sorts the arcs among the first n vertices into those with a mirror
 // image, those without, and loops.
 func mutualArcs(arcs []csr.Edge, n int) (mutual, oneWay, loops int) {
-	among := map[csr.Edge]bool{}
+	var keys []uint64 // the smaller end, the larger end, and a bit for the direction
 	for _, e := range arcs {
-		if int(e.V) < n {
-			among[e] = true
-		}
-	}
-	for e := range among {
-		switch {
-		case e.U == e.V:
+		if e.U == e.V {
 			loops++
-		case among[csr.Edge{U: e.V, V: e.U}]:
-			mutual++
-		default:
-			oneWay++
+		} else if int(e.V) < n {
+			keys = append(keys, uint64(min(e.U, e.V))<<32|uint64(max(e.U, e.V))<<1|uint64(btoi(e.U > e.V)))
 		}
 	}
-	return mutual, oneWay, loops
+	slices.Sort(keys)
+	keys = slices.Compact(keys)
+	for i := 1; i < len(keys); i++ {
+		mutual += 2 * btoi(keys[i-1] == keys[i]^1)
+	}
+	return mutual, len(keys) - mutual, loops
 }

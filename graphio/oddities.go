@@ -13,6 +13,7 @@ func (rd *reader) noticeOddRows() {
 		skippedEdge:    "skipped as a comment, though shaped like an edge; put a name that starts with # or % in quotes",
 		repeatedHeader: "skipped as a copy of the header",
 		loneVertex:     "no second vertex; read as a vertex without that edge",
+		oddID:          "an id is no integer, unlike most; read as the name of a vertex",
 		unevenRow:      "not as many fields as the other rows; read as one edge",
 	} {
 		switch t := rd.tally(oddity(what)); {
@@ -31,30 +32,16 @@ func (rd *reader) noticeOddRows() {
 // tables come from programs.
 const typedNames = 50_000
 
-// noticeOddNames points out names that may not be the vertices they were meant to be.
-func (rd *reader) noticeOddNames() {
+// noticeLookAlikes points out names that may not be the vertices they were meant to be.
+func (rd *reader) noticeLookAlikes() {
 	for side := range rd.names.sides {
-		list := &rd.names.sides[side]
-		if list.ends == nil {
-			continue
-		}
-		texts, first := 0, 0
-		for i := 0; i < list.n && 5*texts <= list.n; i++ {
-			if _, ok := parseUint(strings.TrimPrefix(string(list.textOf(i)), "-")); !ok {
-				if texts++; texts == 1 {
-					first = i
-				}
-			}
-		}
-		if texts > 0 && 5*texts <= list.n {
-			rd.notice("most ids are integers, but not %.40q (%d in all); each was read as the name of a vertex", list.textOf(first), texts)
-		} else if list.n <= typedNames {
-			rd.noticeLookAlikes(list)
+		if list := &rd.names.sides[side]; list.ends != nil && list.n <= typedNames {
+			rd.noticeLookAlike(list)
 		}
 	}
 }
 
-func (rd *reader) noticeLookAlikes(list *nameList) {
+func (rd *reader) noticeLookAlike(list *nameList) {
 	seen := make(map[string]string, list.n)
 	for i := range list.n {
 		name := string(list.textOf(i))
@@ -62,7 +49,7 @@ func (rd *reader) noticeLookAlikes(list *nameList) {
 			rd.notice("%q was read as the name of a vertex; leave the cell empty for a vertex without a partner", name)
 			return
 		}
-		key := strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(name)), " "))
+		key := strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(strings.TrimRight(name, ".,;"))), " "))
 		if other, ok := seen[key]; ok && len(key) > 2 {
 			rd.notice("%+.40q and %+.40q look alike but are different vertices", other, name)
 			return

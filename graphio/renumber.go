@@ -2,7 +2,9 @@ package graphio
 
 import (
 	"cmp"
+	"context"
 	"math/bits"
+	"runtime/debug"
 	"slices"
 	"sync"
 
@@ -153,6 +155,10 @@ func (rd *reader) renumberDense(top int32) error {
 	})
 }
 
+// releaseNames is the number of names from which the memory of the slots is given
+// back. It lies in pieces too small for the arrays that come next.
+const releaseNames = 1 << 20
+
 // fileSmallIDs puts the ids that were their own codes into the table as well.
 func (rd *reader) fileSmallIDs(table *idTable) error {
 	queues := sync.Pool{New: func() any { return &idQueue{table: table} }}
@@ -185,6 +191,9 @@ func (rd *reader) renumberFiled(table *idTable) error {
 	}
 	keys, integers := table.drain()
 	size := len(keys)
+	if size >= releaseNames {
+		debug.FreeOSMemory()
+	}
 
 	// Per side: the codes in the order of their vertices, and each code's vertex.
 	order, number := [2][]int32{}, [2][]int32{make([]int32, size)}
@@ -199,7 +208,10 @@ func (rd *reader) renumberFiled(table *idTable) error {
 	}
 	first := 0
 	for side, codes := range order {
-		rd.names.sides[side] = table.list(keys, codes)
+		rd.names.sides[side] = table.list(rd.ctx, keys, codes)
+		if err := rd.ctx.Err(); err != nil {
+			return err
+		}
 		for i, code := range codes {
 			number[side][^code] = int32(first + i)
 		}
@@ -257,7 +269,8 @@ func usedCodes(keys []uint64) []int32 {
 }
 
 // list returns the names of codes. If all are integers it sorts codes by them.
-func (t *idTable) list(keys []uint64, codes []int32) nameList {
+// It gives up when ctx ends.
+func (t *idTable) list(ctx context.Context, keys []uint64, codes []int32) nameList {
 	names := nameList{n: len(codes)}
 	switch {
 	case len(codes) == 0:
@@ -271,6 +284,9 @@ func (t *idTable) list(keys []uint64, codes []int32) nameList {
 		}
 		names.text, names.ends = make([]byte, 0, size), make([]int, len(codes))
 		for i, code := range codes {
+			if i%(1<<16) == 0 && ctx.Err() != nil {
+				break
+			}
 			names.text = t.appendName(names.text, code, keys[^code])
 			names.ends[i] = len(names.text)
 		}
@@ -279,13 +295,13 @@ func (t *idTable) list(keys []uint64, codes []int32) nameList {
 		for i, code := range codes {
 			names.ids[i] = int64(keys[^code])
 		}
-		radixSort(names.ids, codes)
+		radixSort(ctx, names.ids, codes)
 	}
 	return names
 }
 
 // radixSort sorts non-negative keys, and moves values along with them.
-func radixSort(keys []int64, values []int32) {
+func radixSort(ctx context.Context, keys []int64, values []int32) {
 	const digitBits, mask = 11, 1<<11 - 1
 	var varying int64
 	for _, key := range keys {
@@ -293,7 +309,7 @@ func radixSort(keys []int64, values []int32) {
 	}
 	fromKeys, fromValues := keys, values
 	toKeys, toValues := make([]int64, len(keys)), make([]int32, len(keys))
-	for shift := 0; varying>>shift != 0; shift += digitBits {
+	for shift := 0; varying>>shift != 0 && ctx.Err() == nil; shift += digitBits {
 		var next [mask + 1]int32
 		for _, key := range fromKeys {
 			next[key>>shift&mask]++

@@ -54,7 +54,7 @@ func (s *rowScanner) endsField(i int) bool {
 func (s *rowScanner) atComment() (comment, attached bool) {
 	rest := s.data[s.skipBlanks(s.pos):]
 	if len(rest) == 0 || !isCommentMark(rest[0]) {
-		return hasPrefix(rest, "// ") || isRule(rest), false
+		return hasPrefix(rest, "// ") || hasPrefix(rest, "```") || isRule(rest), false
 	}
 	return true, len(rest) > 1 && !isBlank(rest[1]) && !isLineEnd(rest[1]) && !isCommentMark(rest[1])
 }

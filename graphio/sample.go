@@ -85,15 +85,15 @@ func (s *rowScanner) row() (r row, ok bool) {
 }
 
 // usualWidth returns the most frequent width of at least 2, and how many rows
-// have it. Later rows win a tie, since titles come first.
+// have it. Later rows win a tie, since titles come first, except against numbers.
 func usualWidth(rows []row) (width, times int) {
-	seen := map[int]int{}
+	seen, best := map[int]int{}, row{}
 	for _, r := range rows {
-		if seen[r.width]++; r.width >= 2 && seen[r.width] >= times {
-			width, times = r.width, seen[r.width]
+		if seen[r.width]++; r.width >= 2 && (seen[r.width] > times || seen[r.width] == times && !numericEnds(best)) {
+			best, times = r, seen[r.width]
 		}
 	}
-	return width, times
+	return best.width, times
 }
 
 func countRows(rows []row, f func(row) bool) (n int) {

@@ -2,10 +2,14 @@ package graphio
 
 import (
 	"bytes"
+	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/kernmatch/kernmatch/internal/decimal"
 )
 
 // readTable reads edge lists, CSV and TSV, and hands matrices on.
@@ -51,7 +55,7 @@ func (rd *reader) readTable() error {
 		}
 	}
 	rd.noticeOddRows()
-	rd.noticeOddNames()
+	rd.noticeLookAlikes()
 	return nil
 }
 
@@ -163,7 +167,10 @@ func (p *rowParser) row(line int, c *chunk) error {
 	}
 	w, err := p.style.parse(text)
 	if err != nil {
-		return &ParseError{Line: line, Cause: weightError(text, err)}
+		if err = weightError(text, err); p.header == nil && errors.Is(err, decimal.ErrSyntax) && len(text) > 0 {
+			err = fmt.Errorf("%w; column %d is read as the weight, and --weight chooses another", err, p.weight+1)
+		}
+		return &ParseError{Line: line, Cause: err}
 	}
 	c.weigh(w)
 	return nil
@@ -213,6 +220,9 @@ func (p *rowParser) code(name []byte, place, line int, c *chunk) int32 {
 		if id, ok := wholeNumber(name); ok {
 			return p.ids.integer(uint64(id), place)
 		}
+	}
+	if p.integerIDs && !isInteger(name) {
+		c.note(oddID, line)
 	}
 	var union byte
 	for _, b := range name {

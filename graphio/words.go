@@ -9,17 +9,17 @@ import (
 // The words of usual headers. Of the weight words, earlier ones are preferred.
 var (
 	sourceWords = strings.Fields("source from src origin")
-	targetWords = strings.Fields("target to dst dest destination tgt trg sink")
+	targetWords = strings.Fields("target to dst dest destination tgt trg")
 	fillerWords = strings.Fields("node nodeid vertex id ids name label index idx no key")
 	weightWords = strings.Fields("weight weights cost costs score scores distance dist w wt wgt value val length len " +
 		"similarity strength rating capacity price profit rank count gewicht kosten poids peso")
-	indexWords = strings.Fields("index idx id no nr row rowid unnamed edge edgeid x")
+	indexWords = strings.Fields("index idx id no nr row rowid unnamed edge edgeid")
 	asideWords = strings.Fields("id index key time timestamp date datetime year month day start end ts")
 
 	endpointPairs = [][2]string{
 		{"u", "v"}, {"i", "j"}, {"left", "right"}, {"tail", "head"}, {"head", "tail"}, {"row", "col"}, {"row", "column"},
 		{"ego", "alter"}, {"parent", "child"}, {"sender", "receiver"}, {"sender", "recipient"}, {"start", "end"},
-		{"first", "second"}, {"von", "nach"}, {"quelle", "ziel"}, {"origen", "destino"}, {"source", "cible"},
+		{"first", "second"}, {"von", "nach"}, {"quelle", "ziel"}, {"origen", "destino"}, {"source", "cible"}, {"source", "sink"},
 	}
 	kindWords = strings.Fields("name id node vertex person people partner friend neighbor neighbour member player team " +
 		"student project course school teacher tutor advisor supervisor mentor mentee worker employee staff job task shift " +

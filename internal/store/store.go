@@ -49,17 +49,13 @@ func Build(ctx context.Context, in Input) (*Graph, error) {
 	if in.Release {
 		clear(in.Chunks)
 	}
-	var heaviest, lightest []int32 // per first of parallel edges, their extreme
+	var heaviest, lightest extremes
 	if given != nil {
-		heaviest = make([]int32, given.Len())
-		for e := range heaviest {
-			heaviest[e] = int32(e)
-		}
-		lightest = slices.Clone(heaviest)
+		heaviest, lightest = make(extremes, given.Len()), make(extremes, given.Len())
 		list.Repeat = func(first, repeat int32) {
-			if w := given.At(int(repeat)); w.Cmp(given.At(int(heaviest[first]))) > 0 {
+			if w := given.At(int(repeat)); w.Cmp(given.At(int(heaviest.of(first)))) > 0 {
 				heaviest[first] = repeat
-			} else if w.Cmp(given.At(int(lightest[first]))) < 0 {
+			} else if w.Cmp(given.At(int(lightest.of(first)))) < 0 {
 				lightest[first] = repeat
 			}
 		}
@@ -71,14 +67,28 @@ func Build(ctx context.Context, in Input) (*Graph, error) {
 	g := &Graph{shape: built.Graph, loops: built.Loops, duplicates: built.Duplicates}
 	switch {
 	case given == nil:
-	case slices.Equal(heaviest, lightest):
+	case built.Duplicates == 0 || slices.Equal(heaviest, lightest):
 		g.heaviest = newWeights(given.Gather(built.Source))
 		g.lightest = g.heaviest
 	default:
-		h, l := given.Gather(heaviest), given.Gather(lightest)
-		g.heaviest, g.lightest = newWeights(h.Gather(built.Source)), newWeights(l.Gather(built.Source))
+		g.heaviest = newWeights(given.Gather(heaviest.ofAll(built.Source)))
+		g.lightest = newWeights(given.Gather(lightest.ofAll(built.Source)))
 	}
 	return g, ctx.Err()
+}
+
+// extremes has, for each first of parallel edges, the one that outdoes it, or 0.
+// Without parallel edges its memory is never touched.
+type extremes []int32
+
+func (x extremes) of(first int32) int32 { return max(first, x[first]) }
+
+func (x extremes) ofAll(firsts []int32) []int32 {
+	edges := make([]int32, len(firsts))
+	for i, first := range firsts {
+		edges[i] = x.of(first)
+	}
+	return edges
 }
 
 // allWeights returns a weight for every edge, or nil if none has one.
