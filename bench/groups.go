@@ -234,9 +234,9 @@ func (b *bench) others(ctx context.Context) error {
 	}
 	fmt.Fprint(b.out, "Each cell has the peer's time and its ratio to that of kernmatch. The means count only the graphs that a peer finished. "+
 		"A peer that ran out of time twice in a row is spared the rest of a table. JGraphT's times include the warming up of a fresh JVM.\n\n")
-	weighted = append(families("n=1000,weights=wide", "mesh", "random8"), weighted...)
+	weighted = append(families("n=500,weights=wide", "mesh", "random8"), weighted...)
 	return errors.Join(
-		b.field(ctx, kernmatch.Size, append(families("n=2000", "road", "coauthor"), social...)),
+		b.field(ctx, kernmatch.Size, append(families("n=1000", "road", "coauthor"), social...)),
 		b.field(ctx, kernmatch.Weight, weighted),
 		b.field(ctx, kernmatch.SizeThenCost, weighted),
 	)

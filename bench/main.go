@@ -69,10 +69,10 @@ func usage() {
 func run(ctx context.Context) error {
 	b := &bench{out: os.Stdout, log: os.Stderr, measured: map[string]result{}}
 	var objective kernmatch.Objective
-	flag.StringVar(&b.cache, "cache", defaultCache(), "`folder` for drivers and graphs; all groups fill about 6 GB")
+	flag.StringVar(&b.cache, "cache", defaultCache(), "`folder` for drivers and graphs; all groups fill about 8 GB")
 	flag.StringVar(&b.data, "data", filepath.Join("..", "shared", "graphs"), "`folder` that holds snap/ and weighted/")
 	flag.IntVar(&b.runs, "runs", 3, "take the best of this many runs")
-	flag.DurationVar(&b.limit, "limit", 20*time.Second, "time limit of LEMON; three times that on dense graphs, a quarter for the other peers")
+	flag.DurationVar(&b.limit, "limit", 20*time.Second, "time limit of LEMON; three times that on dense graphs, half of it for the other peers")
 	flag.Uint64Var(&b.seed, "seed", 0, "seed of the group fresh (default: from the clock)")
 	flag.BoolVar(&b.reuse, "reuse", false, "for tuning: take the peers' times from an earlier run where there is one")
 	flag.TextVar(&objective, "objective", objective, "`objective` for a GRAPH: size, weight or size-then-cost")

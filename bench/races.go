@@ -83,7 +83,7 @@ func (b *bench) field(ctx context.Context, objective kernmatch.Objective, graphs
 			if p.name == lemon {
 				jobs = append(jobs, jobs[0].against(lemon, b.limit))
 			} else if timeouts[p.name] < 2 {
-				jobs = append(jobs, jobs[0].against(p.name, b.limit/4))
+				jobs = append(jobs, jobs[0].against(p.name, b.limit/2))
 			}
 		}
 		results, err := b.compare(ctx, jobs...)

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/kernmatch/kernmatch/internal/csr"
+	"github.com/kernmatch/kernmatch/internal/primaldual"
 )
 
 func mustGraph(t *testing.T, spec string) *csr.Graph {
@@ -152,5 +153,22 @@ func TestBadSpecs(t *testing.T) {
 		if _, err := Graph(spec); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", spec, err, want)
 		}
+	}
+}
+
+func TestNestedWeightsNeedDeepBlossoms(t *testing.T) {
+	g := mustGraph(t, "nestedweights:n=402")
+	result, err := primaldual.MaxWeight(t.Context(), g, primaldual.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	depth, duals := 0, result.Duals
+	for b := duals.Parent[0]; b != csr.None; b = duals.Parent[g.N()+int(b)] {
+		if duals.Blossom[b] > 0 {
+			depth++
+		}
+	}
+	if depth < 98 {
+		t.Errorf("the first rung lies in %d blossoms, of 100 rungs", depth)
 	}
 }

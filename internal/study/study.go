@@ -112,7 +112,7 @@ func (c *Config) complete() (grid []kernmatch.Options, err error) {
 		c.Algorithms = algorithms
 	}
 	if c.Reductions == nil {
-		c.Reductions = append(rules, kernmatch.NoReduction, kernmatch.Strong, kernmatch.AutoReduction)
+		c.Reductions = append([]kernmatch.Reduction{kernmatch.NoReduction, kernmatch.Strong, kernmatch.AutoReduction}, rules...)
 	}
 	if c.solve == nil {
 		c.solve = kernmatch.Solve
