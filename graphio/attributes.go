@@ -95,6 +95,9 @@ func (d *document) edge(u, v int32) int {
 	return d.edges - 1
 }
 
+// maxCandidates is the most attributes that are kept because they may be the weight.
+const maxCandidates = 8
+
 // wants reports whether an edge attribute may be the weight.
 func (d *document) wants(name string) bool {
 	if _, ok := d.columns[name]; ok {
@@ -103,7 +106,7 @@ func (d *document) wants(name string) bool {
 	if slices.Contains(d.others, name) {
 		return false
 	}
-	if d.Weight != "" && strings.EqualFold(name, d.Weight) || d.Weight == "" && weightRank(name) != noWeightWord && len(d.columns) < 100 {
+	if d.Weight != "" && strings.EqualFold(name, d.Weight) || d.Weight == "" && (name == "weight" || weightRank(name) != noWeightWord && len(d.columns) < maxCandidates) {
 		d.columns[name] = &attribute{}
 		return true
 	}

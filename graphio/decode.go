@@ -96,7 +96,7 @@ func decode(r io.Reader) (io.Reader, error) {
 	for range maxLayers + 1 {
 		buffered := bufio.NewReaderSize(r, 1<<16)
 		magic, err := buffered.Peek(magicBytes)
-		if err != nil && err != io.EOF {
+		if err != nil && !errors.Is(err, io.EOF) {
 			return nil, err
 		}
 		if r, err = decompress(buffered, magic); err != nil {

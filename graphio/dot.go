@@ -168,8 +168,12 @@ func (d *dot) operand(vertices []int32) {
 		return
 	}
 	given := d.attributes(len(scope.operands) > 1)
+	bytes := 0 // an edge with long attributes counts as several
+	for _, a := range slices.Concat(scope.defaults, given) {
+		bytes += 8 + len(a.value)
+	}
 	for i, heads := range scope.operands[1:] {
-		if !d.imply(int64(len(scope.operands[i])) * int64(len(heads))) {
+		if !d.imply(min(int64(len(scope.operands[i]))*int64(len(heads)), 1<<32) * int64(1+bytes/32)) {
 			return
 		}
 		for _, u := range scope.operands[i] {

@@ -151,7 +151,7 @@ func TestLargeIDsCostNoMemory(t *testing.T) {
 func gzipped(text []byte) []byte {
 	var b bytes.Buffer
 	w := gzip.NewWriter(&b)
-	w.Write(text)
+	_, _ = w.Write(text) // a buffer cannot fail
 	w.Close()
 	return b.Bytes()
 }
@@ -213,7 +213,7 @@ func TestReadStopsWhileBlocked(t *testing.T) {
 		ctx, cancel := context.WithCancel(t.Context())
 		r, w := io.Pipe()
 		go func() {
-			w.Write(bytes.Repeat([]byte("1 2\n"), lines))
+			_, _ = w.Write(bytes.Repeat([]byte("1 2\n"), lines))
 			cancel()
 		}()
 		if _, err := graphio.Read(ctx, r, "-", graphio.Options{}); !errors.Is(err, context.Canceled) {

@@ -25,6 +25,9 @@ type graphML struct {
 	budget   int       // the bytes left for the current token
 }
 
+// longestDefault bounds a weight that is parsed again for every edge.
+const longestDefault = 500
+
 type xmlKey struct {
 	name, domain, fallback string
 }
@@ -196,6 +199,9 @@ func (g *graphML) end() error {
 	case "default":
 		if key := parent.key; key.domain == "edge" || key.domain == "all" {
 			if key.fallback = strings.TrimSpace(string(g.content)); key.fallback != "" && key.name != "" && g.wants(key.name) {
+				if len(key.fallback) > longestDefault {
+					return errorAt(element.line, "the default of %.40q is longer than the limit of %d bytes", key.name, longestDefault)
+				}
 				g.defaults = append(g.defaults, key)
 			}
 		}
@@ -219,7 +225,7 @@ func (g *graphML) end() error {
 		e.U, e.V = element.endpoints[0], element.endpoints[1]
 		fallthrough
 	case "edge":
-		for _, key := range g.defaults[:min(len(g.defaults), 100)] {
+		for _, key := range g.defaults[:min(len(g.defaults), 2*maxCandidates)] {
 			if !slices.Contains(element.given, key) {
 				g.set(element.item, key.name, key.fallback, element.line)
 			}

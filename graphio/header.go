@@ -70,7 +70,7 @@ func (s *sample) isTitle(i int) bool {
 		return len(body) > 1 && body[0].width == width && !isNumber(r.cell(1)) && !slices.ContainsFunc(r.cells[2:], isNumber) &&
 			headerEvidence(body[0], body[1:]) == certain
 	}
-	return !(r.width == 3 && isNumber(r.cell(2)))
+	return r.width != 3 || !isNumber(r.cell(2))
 }
 
 // recurs reports whether the given cells of r occur in those columns of other

@@ -112,7 +112,7 @@ func (m *matrix) diagonal(i int) (j int, byLabel bool) {
 
 func (m *matrix) readRow(s *rowScanner) error {
 	line := s.lines
-	if comment, attached := s.atComment(); comment && !(attached && m.rowLabels) {
+	if comment, attached := s.atComment(); comment && (!attached || !m.rowLabels) {
 		s.nextLine()
 		return nil
 	}

@@ -23,6 +23,7 @@ func TestMatrices(t *testing.T) {
 		{name: "R's dots", text: lines(",New.York,St..Ives", "New York,0,4", "St. Ives,4,0"), want: "New York~St. Ives=4"},
 		{name: "row numbers", text: lines(",a,b,c", "0,0,1.5,2", "1,1.5,0,3", "2,2,3,0"), want: triangle, notice: "--source"},
 		{name: "column labels only", text: lines("a,b,c", "0,1.5,2", "1.5,0,3", "2,3,0"), want: triangle, notice: "--source"},
+		{name: "column numbers only", text: lines("0,1,2,3", "0,5,0,0", "5,0,0,0", "0,0,0,0", "0,0,0,0"), want: "0~1=5 2 3", notice: "--source"},
 		{name: "no labels", text: lines("0 1.5 2", "1.5 0 3", "2 3 0"), want: numbered, notice: "--source"},
 		{name: "labels that look like a header", text: lines(",from,to", "from,,4", "to,4,"), want: "from~to=4"},
 		{name: "empty and NA", text: lines(",a,b,c,d", "a,,0,NA,", "b,0,,2,", "c,NA,2,,", "d,,,,"), want: "a~b=0 b~c=2 d"},

@@ -61,7 +61,7 @@ func (rd *reader) readMarketHeader() (*marketHeader, error) {
 		default:
 			values := integers(line)
 			if done = len(values) == 3-btoi(h.array) && (sizes == nil || values[0] == values[1] || sizes[0] != sizes[1] || h.field == "pattern"); done {
-				sizes, h.line = append(values, 0), number
+				sizes, h.line = slices.Concat(values, []int64{0}), number
 			} else if sizes == nil && (h.array || h.field != "pattern") {
 				return false, errorAt(number, "expected the numbers of rows, columns and, unless it is an array, entries; found %.40q", line)
 			}
@@ -233,7 +233,7 @@ func (rd *reader) readMarketArray(h *marketHeader) error {
 			infinite := errors.Is(err, decimal.ErrNotFinite)
 			switch {
 			case square && i == j && (err == nil || infinite):
-			case err != nil && !(infinite && rd.IgnoreWeights):
+			case err != nil && (!infinite || !rd.IgnoreWeights):
 				return false, &ParseError{Line: number, Cause: weightError(word, err)}
 			case infinite || w.Sign() != 0 || rd.ZeroEdges == Yes:
 				rd.add(int32(i+1), int32(j+1)).Weights.Append(w)

@@ -36,7 +36,8 @@ func (rd *reader) matrixShape(s *sample) (shape matrixShape, ok bool) {
 	emptyCorner := first.cell(0) == "" && everyRow(body, func(r row) bool { return r.cell(0) != "" }) &&
 		(textAbove || textBelow || shape.matching || !slices.Contains(labels, "") && first.width > len(body)+1 ||
 			countsUp(labels) || !everyRow(body[:1], func(r row) bool { return isMissing(r.cell(1)) }))
-	shape.header = rd.Header == Yes || rd.Header == Detect && (shape.matching || emptyCorner || textAbove || textBelow && !isValue(first.cell(0)) && countsUp(labels))
+	numbered := first.width > 3 && countsUp(first.cells) && (s.whole && len(body) == first.width || first.width >= 16)
+	shape.header = rd.Header == Yes || rd.Header == Detect && (numbered || shape.matching || emptyCorner || textAbove || textBelow && !isValue(first.cell(0)) && countsUp(labels))
 	shape.rowLabels = textBelow || shape.header && (shape.matching || emptyCorner || !shape.corner)
 	if !shape.header {
 		body = s.rows
@@ -160,10 +161,10 @@ func (rd *reader) bareMatrix(rows []row, whole bool) bool {
 		}
 	}
 	square := whole && len(rows) == width
-	switch {
-	case width == 3:
+	switch width {
+	case 3:
 		return square && (mirrored(rows, 0) && hollow(rows, 0) || fractions)
-	case width == 4:
+	case 4:
 		return square && (mirrored(rows, 0) || hollow(rows, 0) || rd.Bipartite) || binary || fractions
 	}
 	return square || binary || fractions || width >= 16

@@ -208,7 +208,7 @@ func (p *pajek) matrixCells(line []byte, number int) error {
 			return errorAt(number, "more values than a %d by %d matrix has", rows, columns)
 		}
 		w, err := decimal.Parse(word)
-		if err != nil && !(p.IgnoreWeights && isNumber(string(word))) {
+		if err != nil && (!p.IgnoreWeights || !isNumber(string(word))) {
 			return &ParseError{Line: number, Cause: weightError(word, err)}
 		}
 		if err != nil || w.Sign() != 0 || p.ZeroEdges == Yes {

@@ -17,6 +17,7 @@ type row struct {
 	cells      []string // without the empty ones at the end; nil if the row is malformed
 	width      int      // with them
 	quotes     uint64   // bit i: cell i was in quotes
+	indented   bool
 	line       int
 	start, end int // in the text
 }
@@ -42,6 +43,7 @@ type sample struct {
 func takeSample(d dialect, head []byte, line int, whole bool) *sample {
 	s := &sample{dialect: d}
 	scanner := newRowScanner(d, &cursor{data: head, lines: line})
+	var last cursor // of the comments above the rows
 	for cells := 0; scanner.more() && len(s.rows) < sampleRows && (cells < sampleCells || len(s.rows) < 4); {
 		before := *scanner.cursor
 		comment, attached := scanner.atComment()
@@ -52,25 +54,23 @@ func takeSample(d dialect, head []byte, line int, whole bool) *sample {
 			}
 			continue
 		}
-		text := scanner.nextLine()
-		if len(s.marked) == sampleRows {
-			continue
-		}
-		if attached {
+		text := bytes.TrimLeft(scanner.nextLine(), " #%/")
+		if attached && len(s.marked) < sampleRows {
 			r, _ := newRowScanner(d, &cursor{data: head[:scanner.pos], pos: before.pos, lines: before.lines}).row()
 			s.marked = append(s.marked, r)
 		}
-		if text = bytes.TrimLeft(text, " #%/"); len(s.rows) == 0 && len(text) > 0 && !isRule(text) {
-			s.comment, _ = newRowScanner(d, &cursor{data: text, lines: before.lines}).row()
+		if len(s.rows) == 0 && len(text) > 0 && !isRule(text) {
+			last = cursor{data: text, lines: before.lines}
 		}
 	}
+	s.comment, _ = newRowScanner(d, &last).row()
 	s.whole = whole && !scanner.more()
 	return s
 }
 
 // row scans a row. If that fails, it skips a line.
 func (s *rowScanner) row() (r row, ok bool) {
-	r = row{line: s.lines, start: s.pos}
+	r = row{line: s.lines, start: s.pos, indented: s.skipBlanks(s.pos) > s.pos}
 	if ok = s.scan() == nil; ok {
 		r.width, r.quotes, r.cells = s.width, s.quoted, make([]string, len(s.fields))
 		for i, field := range s.fields {
