@@ -17,7 +17,7 @@ func largeGraphs() []instance { return withEdges(large, "powerlaw", "road", "mes
 
 func scaledGraphs(edges int) []instance { return withEdges(edges, "powerlaw", "road") }
 
-func wholeProcess(in instance) job { return job{solver: ours, graph: in, process: true} }
+func wholeProcess(in instance) job { return job{solver: ours, graph: in, process: true, patient: true} }
 
 func (b *bench) threads(ctx context.Context) error {
 	t := newTable(b.out, kernmatch.Size, "graph", "vertices", "edges", "1 thread", "2 threads", "ratio")

@@ -36,6 +36,7 @@ type job struct {
 	threads   int
 	reduction kernmatch.Reduction
 	certify   bool
+	patient   bool // even a long run is repeated, as there is no peer to be fair to
 }
 
 func (j job) String() string {
@@ -131,7 +132,7 @@ func (b *bench) measure(ctx context.Context, j job) (r result, err error) {
 		if peak = max(peak, next.PeakBytes); i == 0 || next.Seconds < r.Seconds {
 			r = next
 		}
-		if j.certify || r.Outcome == timedOut || r.Seconds > longRun.Seconds() {
+		if j.certify || r.Outcome == timedOut || r.Seconds > longRun.Seconds() && !j.patient {
 			break
 		}
 	}

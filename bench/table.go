@@ -141,7 +141,7 @@ func (b *bench) printMethod(ctx context.Context) {
 - Command: %s
 - Hardware: %s, %d cores, %s of memory, %s/%s.
 - Software: %s. The C++ drivers are built with %s.
-- Each time is taken in a fresh process, from the graph in memory to the matching, and is the best of %d runs. A run above %v is not repeated, on either side.
+- Each time is taken in a fresh process, from the graph in memory to the matching, and is the best of %d runs. Where there is a peer, a run above %v is not repeated, on either side.
 - A ratio is the peer's time over that of kernmatch with default options. ">" marks a peer stopped at its time limit; that ratio, and a mean with it, is a lower bound.
 - All answers to a graph must agree. Where no peer finishes a solve in memory, a certificate is checked instead.
 - LEMON runs MaxMatching, MaxWeightedMatching or MaxWeightedPerfectMatching on a SmartGraph, or on a FullGraph if the graph is complete.
