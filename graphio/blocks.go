@@ -22,6 +22,8 @@ type chunk struct {
 	lines     int
 	err       error // with a line counted from 0 within the block
 
+	least   int32 // see measure
+	most    csr.Edge
 	alone   []int32 // in a table, the vertices that a row names without a partner
 	rows    int     // in METIS, the number of vertex lines
 	tallies [numOddities]tally
@@ -169,6 +171,7 @@ func (rd *reader) parseBlocks(quoted bool, newParser func() blockParser) error {
 				rd.stop() // frees a worker that waits for input
 			}
 			c.lines = text.lines
+			c.measure()
 			if len(c.Edges) < cap(c.Edges)/2 {
 				c.keep(func(csr.Edge) bool { return true })
 			}

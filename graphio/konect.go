@@ -58,11 +58,8 @@ func (rd *reader) readKONECT() error {
 			return err
 		}
 	}
-	least, most, err := rd.codeRange()
-	if err != nil {
-		return err
-	}
-	if len(sizes) == 3 && table.empty() && min(least.U, least.V) > 0 {
+	least, most := rd.codeRange()
+	if len(sizes) == 3 && table.empty() && least > 0 {
 		left, right := sizes[1], sizes[2]
 		if !rd.Bipartite {
 			left, right = max(left, right), max(left, right)

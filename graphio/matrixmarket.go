@@ -171,8 +171,7 @@ func (rd *reader) readMarketEntries(h *marketHeader) error {
 		return err
 	}
 	if h.line == 0 {
-		var most csr.Edge
-		_, most, err = rd.codeRange()
+		_, most := rd.codeRange()
 		h.rows = int64(max(most.U, most.V))
 		h.columns = h.rows
 		rd.notice("the size line is missing; assumed a square matrix with %d rows", h.rows)

@@ -3,6 +3,7 @@ package graphio
 import (
 	"cmp"
 	"context"
+	"math"
 	"math/bits"
 	"runtime/debug"
 	"slices"
@@ -19,10 +20,7 @@ import (
 func (rd *reader) renumber(table *idTable) error {
 	rd.names = &Names{bipartite: rd.Bipartite}
 	if table.empty() {
-		_, most, err := rd.codeRange()
-		if err != nil {
-			return err
-		}
+		_, most := rd.codeRange()
 		// A bitmap is used while it stays well below the size of the edges.
 		if top := max(most.U, most.V); int(top)/16 < rd.numEdges()+1<<12 {
 			return rd.renumberDense(top)
@@ -31,24 +29,25 @@ func (rd *reader) renumber(table *idTable) error {
 	return rd.renumberFiled(table)
 }
 
-// codeRange returns the least and the greatest code in each column.
-func (rd *reader) codeRange() (least, most csr.Edge, err error) {
-	var lock sync.Mutex
-	start := csr.Edge{U: csr.MaxVertices, V: csr.MaxVertices}
-	least = start
-	err = rd.eachChunk(func(_ int, c *chunk) {
-		lo, hi := start, csr.Edge{}
-		for _, e := range c.Edges {
-			lo.U, lo.V, hi.U, hi.V = min(lo.U, e.U), min(lo.V, e.V), max(hi.U, e.U), max(hi.V, e.V)
-		}
-		for _, u := range c.alone {
-			lo.U, hi.U = min(lo.U, u), max(hi.U, u)
-		}
-		lock.Lock()
-		defer lock.Unlock()
-		least.U, least.V, most.U, most.V = min(least.U, lo.U), min(least.V, lo.V), max(most.U, hi.U), max(most.V, hi.V)
-	})
-	return least, most, err
+// measure finds the range of the codes of c, best while they are in cache.
+func (c *chunk) measure() {
+	lo, hi := csr.Edge{U: math.MaxInt32, V: math.MaxInt32}, csr.Edge{}
+	for _, e := range c.Edges {
+		lo.U, lo.V, hi.U, hi.V = min(lo.U, e.U), min(lo.V, e.V), max(hi.U, e.U), max(hi.V, e.V)
+	}
+	for _, u := range c.alone {
+		lo.U, hi.U = min(lo.U, u), max(hi.U, u)
+	}
+	c.least, c.most = min(lo.U, lo.V), hi
+}
+
+// codeRange returns the least code of the parsed blocks, and the greatest in each column.
+func (rd *reader) codeRange() (least int32, most csr.Edge) {
+	least = math.MaxInt32
+	for _, c := range rd.chunks {
+		least, most.U, most.V = min(least, c.least), max(most.U, c.most.U), max(most.V, c.most.V)
+	}
+	return least, most
 }
 
 // shift adds du and dv to the endpoints of every edge.

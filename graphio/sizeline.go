@@ -56,13 +56,10 @@ func (rd *reader) settleSizeLine(z *sizeLine, l *layout, table *idTable) error {
 	if z == nil {
 		return nil
 	}
-	least, most, err := rd.codeRange()
-	if err != nil {
-		return err
-	}
+	least, most := rd.codeRange()
 	rows, columns := z.shape()
 	found, edges := int64(rd.numEdges()), z.sizes[len(z.sizes)-1]
-	base := int64(min(least.U, least.V, 1))
+	base := int64(min(least, 1))
 	fits := table.empty() && int64(most.U) < rows+base && int64(most.V) < columns+base
 	var header, doubt bool
 	switch len(z.sizes) {
@@ -107,6 +104,7 @@ func (rd *reader) restoreRow(z *sizeLine, l *layout, table *idTable) error {
 	if located, ok := errors.AsType[*ParseError](err); ok {
 		located.Line += z.line
 	}
+	c.measure()
 	rd.chunks = slices.Insert(rd.chunks, 0, c)
 	return err
 }

@@ -10,7 +10,8 @@ import (
 )
 
 const (
-	smallText = 2 << 20 // the graph of less text takes a few megabytes
+	smallText  = 2 << 20  // the graph of less text takes a few megabytes
+	mediumText = 32 << 20 // below it, collecting early costs more than it saves
 
 	// heapPerByte is more than reading and solving allocate per byte of text.
 	heapPerByte = 8
@@ -22,9 +23,13 @@ const (
 func tuneHeap(path string) {
 	size, known := textSize(path)
 	percent := 20
-	if known && size < smallText {
+	switch {
+	case known && size < smallText:
 		percent = 300
-	} else if known {
+	case known && size < mediumText:
+		percent = 100
+	}
+	if size >= smallText {
 		pages.HugeHeap(heapPerByte * size)
 	}
 	if os.Getenv("GOGC") == "" {
