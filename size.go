@@ -43,10 +43,10 @@ func (r *run) solveSize() (err error) {
 func (r *run) inPlace() error {
 	g := r.g.CSR()
 	r.enter(&r.stats.Reduce)
-	peel := reduce.Leaves(r.ctx, g)
-	r.setMate(peel.Mate)
-	r.left = peel.Left
-	r.noteKernel(peel.Left.Len(), 0, decimal.Int(int64(r.size)))
+	mate, left := reduce.Leaves(r.ctx, g, r.options.Threads)
+	r.setMate(mate)
+	r.left = left
+	r.noteKernel(left.Len(), 0, decimal.Int(int64(r.size)))
 
 	r.enter(&r.stats.Search)
 	target, settled := r.pairsWanted(r.size, r.stats.KernelVertices/2)
@@ -57,8 +57,8 @@ func (r *run) inPlace() error {
 	if target > 0 {
 		target += r.size
 	}
-	err := edmonds.Extend(r.ctx, g, peel.Mate, peel.In, edmonds.Options{Target: target, Progress: r.progress(0)})
-	r.setMate(peel.Mate)
+	err := edmonds.Extend(r.ctx, g, mate, left, edmonds.Options{Target: target, Progress: r.progress(0)})
+	r.setMate(mate)
 	r.optimal = target == 0 || r.size < target
 	return err
 }

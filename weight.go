@@ -80,9 +80,9 @@ func (r *run) weightOptions() primaldual.Options {
 func (r *run) solveSizeFirst() error {
 	g := r.g.CSR()
 	r.enter(&r.stats.Search)
-	peel := reduce.Leaves(r.ctx, g)
-	err := edmonds.Extend(r.ctx, g, peel.Mate, peel.In, edmonds.Options{Progress: r.progress(0)})
-	if r.setMate(peel.Mate); err != nil {
+	mate, left := reduce.Leaves(r.ctx, g, r.options.Threads)
+	err := edmonds.Extend(r.ctx, g, mate, left, edmonds.Options{Progress: r.progress(0)})
+	if r.setMate(mate); err != nil {
 		return err
 	}
 	if err := r.proveSize(); err != nil {

@@ -2,7 +2,12 @@
 // processor's cache when an array over the vertices no longer fits.
 package bitset
 
-import "math/bits"
+import (
+	"encoding/binary"
+	"math/bits"
+
+	"github.com/kernmatch/kernmatch/internal/pages"
+)
 
 // A Set holds v if bit v%64 of word v/64 is set.
 type Set []uint64
@@ -50,16 +55,26 @@ func (s Set) Count(vertices []int32) (n int32) {
 	return n
 }
 
-// All yields the members in ascending order. The loop may remove any, and those
-// that it has not reached are then left out.
+// All yields the members in ascending order.
 func (s Set) All(yield func(v int32) bool) {
-	for i := range s {
-		for ahead := ^uint64(0); s[i]&ahead != 0; {
-			bit := bits.TrailingZeros64(s[i] & ahead)
-			if !yield(int32(i*64 + bit)) {
+	for i, word := range s {
+		for ; word != 0; word &= word - 1 {
+			if !yield(int32(i*64 + bits.TrailingZeros64(word))) {
 				return
 			}
-			ahead = ^uint64(1) << (bit & 63)
 		}
 	}
+}
+
+// Bytes returns a byte for each bit: 1 for a member, and else 0.
+func (s Set) Bytes() []uint8 {
+	const lows, diagonal = 0x0101010101010101, 0x8040201008040201
+	out := pages.Make[uint8](64 * len(s))
+	for i, word := range s {
+		for at := 64 * i; word != 0; at, word = at+8, word>>8 {
+			// Copy eight bits to every byte, keep bit k in byte k, and carry it to the top.
+			binary.LittleEndian.PutUint64(out[at:], (word&0xff*lows&diagonal+0x7f*lows)>>7&lows)
+		}
+	}
+	return out
 }

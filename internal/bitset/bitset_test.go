@@ -1,24 +1,26 @@
 package bitset
 
 import (
+	"math/rand/v2"
 	"slices"
 	"testing"
 )
 
-func TestAllSkipsWhatTheLoopRemoves(t *testing.T) {
-	for _, n := range []int{0, 1, 63, 64, 65, 128, 200} {
-		s := Full(n)
-		var got, want []int32
-		for v := range s.All {
-			if got = append(got, v); int(v)+1 < n {
-				s.Remove(v + 1)
+func TestAgainstBytes(t *testing.T) {
+	rng := rand.New(rand.NewPCG(1, 0))
+	for n := range 300 {
+		s, flags := Full(n), make([]uint8, n)
+		var members []int32
+		for v := range int32(n) {
+			if rng.IntN(2) == 0 {
+				s.Remove(v)
+			} else {
+				flags[v], members = 1, append(members, v)
 			}
 		}
-		for v := 0; v < n; v += 2 {
-			want = append(want, int32(v))
-		}
-		if !slices.Equal(got, want) || s.Len() != len(want) || int(s.Count(want)) != len(want) {
-			t.Errorf("n = %d: visited %v, and %d are left", n, got, s.Len())
+		if !slices.Equal(slices.Collect(s.All), members) || !slices.Equal(s.Bytes()[:n], flags) ||
+			s.Len() != len(members) || int(s.Count(members)) != len(members) {
+			t.Fatalf("%x is not %v", s, members)
 		}
 	}
 }

@@ -20,11 +20,11 @@
 package edmonds
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"slices"
 
+	"github.com/kernmatch/kernmatch/internal/bitset"
 	"github.com/kernmatch/kernmatch/internal/csr"
 )
 
@@ -38,16 +38,16 @@ type Options struct {
 // it returns the matching that it has, and ctx.Err().
 func Solve(ctx context.Context, g *csr.Graph, o Options) ([]int32, error) {
 	mate := csr.NewMate(g.N())
-	return mate, Extend(ctx, g, mate, bytes.Repeat([]byte{single}, g.N()), o)
+	return mate, Extend(ctx, g, mate, bitset.Full(g.N()), o)
 }
 
-// Extend adds to mate a maximum matching among the vertices v with in[v] == 1,
-// which must be single. The other entries of in are 0, and it is overwritten.
-func Extend(ctx context.Context, g *csr.Graph, mate []int32, in []uint8, o Options) error {
-	f := forest{ctx: ctx, options: o, Graph: *g, state: mate, mark: in, size: bytes.Count(in, []byte{single})}
-	if f.size == 0 {
+// Extend adds to mate a maximum matching among some vertices, which must be single.
+func Extend(ctx context.Context, g *csr.Graph, mate []int32, among bitset.Set, o Options) error {
+	size := among.Len()
+	if size < 2 {
 		return nil
 	}
+	f := forest{ctx: ctx, options: o, Graph: *g, state: mate, mark: among.Bytes()[:g.N()], size: size}
 	if o.Target > 0 || o.Progress != nil {
 		f.pairs = csr.Pairs(mate)
 	}

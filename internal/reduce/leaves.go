@@ -1,59 +1,60 @@
 package reduce
 
 import (
-	"bytes"
 	"context"
-	"encoding/binary"
 	"math/bits"
 
 	"github.com/kernmatch/kernmatch/internal/bitset"
 	"github.com/kernmatch/kernmatch/internal/csr"
+	"github.com/kernmatch/kernmatch/internal/parallel"
 )
 
 // worthASweep is the inverse of the share of vertices that a sweep must remove
 // to be followed by another.
 const worthASweep = 6
 
-// A Peel is a graph with Rule 1 applied in place. A maximum matching of the
-// vertices that are left completes Mate to a maximum matching of the graph.
-type Peel struct {
-	Mate []int32
-	Left bitset.Set
-	In   []uint8 // Left again, as 0 or 1 per vertex, which is faster to test
-}
+// A sweep looks at a block of vertices before it removes any. Small blocks see
+// the removals sooner; large ones are worth sharing among cores. The size depends
+// on the graph alone, so the threads do not change the result.
+const (
+	smallBlock  = 4       // in words of 64 vertices
+	largeGraph  = 1 << 12 // likewise
+	largeBlocks = 16      // in a large graph
+	shareGrain  = 1 << 12 // vertices
+)
 
-// Leaves applies Rule 1 for as long as that is cheap, and builds no kernel. If
-// ctx ends, it merely stops early.
+// Leaves applies Rule 1 for as long as that is cheap, and builds no kernel. It
+// returns the pairs that it took and the vertices that are left. A maximum
+// matching of those completes the pairs to a maximum matching of g. If ctx ends,
+// it merely stops early.
 //
 // It keeps no degrees. Updating them means reading the lists of the hubs, which
 // hold most of a network's arcs and are removed first. Instead it sweeps over the
 // vertices that are left, and each looks for two neighbours.
-func Leaves(ctx context.Context, g *csr.Graph) Peel {
+func Leaves(ctx context.Context, g *csr.Graph, threads int) (mate []int32, left bitset.Set) {
 	n := g.N()
-	p := Peel{Mate: csr.NewMate(n), Left: bitset.Full(n), In: bytes.Repeat([]byte{1}, n)}
-	stopped := func(word int) bool { return word%1024 == 0 && ctx.Err() != nil }
-	for i := 0; i < len(p.Left) && !stopped(i); i++ {
-		first := i * 64
-		low := lowDegrees(g.Start[first : min(first+64, n)+1])
-		p.Left[i] &^= low
-		p.takeLeaves(g, int32(first), low)
+	p := peeler{Graph: *g, mate: csr.NewMate(n), left: bitset.Full(n)}
+	for i := 0; i < len(p.left) && (i%1024 != 0 || ctx.Err() == nil); i++ {
+		p.takeLeaves(int32(i*64), lowDegrees(g.Start[i*64:min(i*64+64, n)+1]))
 	}
-	// The leaves' mates leave the set only as the next sweep passes them.
-	now := p.Left.Len()
+	now := p.left.Len()
 	for again := n-now > n/(4*worthASweep); again; {
-		for i := 0; i < len(p.Left) && !stopped(i); i++ {
-			p.Left[i] = p.sweep(g, int32(i*64), p.Left[i])
+		if len(p.left) < largeGraph {
+			p.sweepSmall()
+		} else {
+			p.sweepLarge(ctx, parallel.Workers(threads, now/largeBlocks, shareGrain))
 		}
 		before := now
-		now = p.Left.Len()
+		now = p.left.Len()
 		again = before-now > before/worthASweep
 	}
-	if now < n {
-		for i, word := range p.Left {
-			p.Left[i] = p.stillIn(int32(i*64), word)
-		}
-	}
-	return p
+	return p.mate, p.left
+}
+
+type peeler struct {
+	csr.Graph
+	mate []int32
+	left bitset.Set
 }
 
 // lowDegrees returns a bit for each of up to 64 vertices that has degree 0 or 1.
@@ -65,61 +66,74 @@ func lowDegrees(start []int32) (low uint64) {
 }
 
 // takeLeaves removes the vertices of a word of lowDegrees.
-func (p *Peel) takeLeaves(g *csr.Graph, first int32, low uint64) {
+func (p *peeler) takeLeaves(first int32, low uint64) {
 	for ; low != 0; low &= low - 1 {
 		v := first + int32(bits.TrailingZeros64(low))
-		if g.Degree(v) == 1 {
-			// Whether the neighbour is still there is a coin toss, so no branch asks.
-			w := g.Adj[g.Start[v]]
-			both := -int32(p.In[v] & p.In[w])
-			p.Mate[v] += (w - csr.None) & both
-			p.Mate[w] += (v - csr.None) & both
-			p.In[w] = 0
+		if p.Degree(v) == 1 {
+			p.take(csr.Edge{U: v, V: p.Adj[p.Start[v]]})
+		} else {
+			p.left.Remove(v)
 		}
-		p.In[v] = 0
 	}
 }
 
-// stillIn returns a word of Left without the vertices that have been removed.
-func (p *Peel) stillIn(first int32, word uint64) (in uint64) {
-	if int(first)+64 <= len(p.In) && bits.OnesCount64(word) > 8 {
-		for i := range 8 {
-			// The product gathers the low bits of eight bytes in the top one.
-			in |= binary.LittleEndian.Uint64(p.In[int(first)+8*i:]) * 0x0102040810204080 >> 56 << (8 * i)
-		}
-		return in
+// take removes U, which has no other neighbour left than V, and pairs the two if
+// both are still there. U can have gone only with V.
+func (p *peeler) take(e csr.Edge) {
+	if p.left.Remove(e.U); p.left.Has(e.V) {
+		p.left.Remove(e.V)
+		p.mate[e.U], p.mate[e.V] = e.V, e.U
 	}
-	for ; word != 0; word &= word - 1 {
-		in |= word & -word & -uint64(p.In[first+int32(bits.TrailingZeros64(word))])
-	}
-	return in
 }
 
-// sweep applies Rule 1 to the vertices of a word of Left, and returns those that stay.
-func (p *Peel) sweep(g *csr.Graph, first int32, word uint64) uint64 {
-	word = p.stillIn(first, word)
-	for rest := word; rest != 0; rest &= rest - 1 {
-		v := first + int32(bits.TrailingZeros64(rest))
-		w, count := upToTwo(p.In, g.Neighbors(v))
-		if count == 2 {
-			continue
+func (p *peeler) sweepSmall() {
+	var room [64 * smallBlock]csr.Edge
+	for from := 0; from < len(p.left); from += smallBlock {
+		for _, e := range p.findLeaves(room[:0], from, min(from+smallBlock, len(p.left))) {
+			p.take(e)
 		}
-		if count&p.In[v] == 1 {
-			p.Mate[v], p.Mate[w], p.In[w] = w, v, 0
-		}
-		p.In[v] = 0
-		word &^= rest & -rest
 	}
-	return word
 }
 
-// upToTwo counts the heads that are in, up to 2. If there is just one, it is only.
-func upToTwo(in []uint8, heads []int32) (only int32, count uint8) {
+func (p peeler) sweepLarge(ctx context.Context, workers int) {
+	const longest = 1 << 14 // words, to keep the context polled and the lists short
+	found := make([][]csr.Edge, workers)
+	block := min(len(p.left)/largeBlocks+1, longest)
+	for from := 0; from < len(p.left) && ctx.Err() == nil; from += block {
+		parallel.Do(workers, func(w int) {
+			lo, hi := parallel.Share(min(block, len(p.left)-from), w, workers)
+			found[w] = p.findLeaves(found[w][:0], from+lo, from+hi)
+		})
+		for _, leaves := range found {
+			for _, e := range leaves {
+				p.take(e)
+			}
+		}
+	}
+}
+
+// findLeaves appends each vertex of some words of p.left that has at most one
+// neighbour left, with that neighbour or else with itself.
+func (p *peeler) findLeaves(found []csr.Edge, from, to int) []csr.Edge {
+	for i := from; i < to; i++ {
+		for word := p.left[i]; word != 0; word &= word - 1 {
+			v := int32(i*64 + bits.TrailingZeros64(word))
+			if only, count := upToTwo(p.left, p.Neighbors(v)); count < 2 {
+				found = append(found, csr.Edge{U: v, V: only | v&(count-1)})
+			}
+		}
+	}
+	return found
+}
+
+// upToTwo counts the heads that are left, up to 2, and adds them up.
+func upToTwo(left bitset.Set, heads []int32) (sum, count int32) {
 	for _, w := range heads {
-		only += w & -int32(in[w])
-		if count += in[w]; count == 2 {
+		in := left.Bit(w)
+		sum += w & -in
+		if count += in; count == 2 {
 			break
 		}
 	}
-	return only, count
+	return sum, count
 }

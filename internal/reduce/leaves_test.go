@@ -2,6 +2,7 @@ package reduce_test
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/kernmatch/kernmatch/internal/csr"
@@ -12,16 +13,16 @@ import (
 
 // peeledSize solves what Leaves leaves, and returns the size of the whole.
 func peeledSize(t *testing.T, g *csr.Graph) int {
-	p := reduce.Leaves(t.Context(), g)
+	mate, left := reduce.Leaves(t.Context(), g, 0)
 	for v := range int32(g.N()) {
-		if p.Left.Has(v) != (p.In[v] == 1) || p.Left.Has(v) && p.Mate[v] != csr.None {
-			t.Fatalf("vertex %d is both left and removed in %s", v, testgraph.Describe(g))
+		if left.Has(v) && mate[v] != csr.None {
+			t.Fatalf("vertex %d is both left and matched in %s", v, testgraph.Describe(g))
 		}
 	}
-	if err := edmonds.Extend(t.Context(), g, p.Mate, p.In, edmonds.Options{}); err != nil {
+	if err := edmonds.Extend(t.Context(), g, mate, left, edmonds.Options{}); err != nil {
 		t.Fatal(err)
 	}
-	size, _ := testgraph.CheckMatching(t, g, p.Mate)
+	size, _ := testgraph.CheckMatching(t, g, mate)
 	return size
 }
 
@@ -52,8 +53,22 @@ func TestLeavesEmptiesAStarWithLongRays(t *testing.T) {
 	for ray := range int32(100) {
 		edges = append(edges, csr.Edge{U: 0, V: 3*ray + 1}, csr.Edge{U: 3*ray + 1, V: 3*ray + 2}, csr.Edge{U: 3*ray + 2, V: 3*ray + 3})
 	}
-	p := reduce.Leaves(t.Context(), csr.FromEdges(301, edges, nil))
-	if left, pairs := p.Left.Len(), csr.Pairs(p.Mate); left != 0 || pairs != 101 {
+	mate, rest := reduce.Leaves(t.Context(), csr.FromEdges(301, edges, nil), 0)
+	if left, pairs := rest.Len(), csr.Pairs(mate); left != 0 || pairs != 101 {
 		t.Errorf("%d vertices left and %d pairs, want 0 and 101", left, pairs)
+	}
+}
+
+func TestLeavesOfALargeGraphAtAnyThreadCount(t *testing.T) {
+	g := testgraph.Random(rand.New(rand.NewPCG(2, 0)), 400_000, 500_000)
+	mate, err := edmonds.Solve(t.Context(), g, edmonds.Options{})
+	if got := peeledSize(t, g); err != nil || got != csr.Pairs(mate) {
+		t.Fatalf("%d pairs, want %d (%v)", got, csr.Pairs(mate), err)
+	}
+	want, _ := reduce.Leaves(t.Context(), g, 1)
+	for _, threads := range []int{2, 8} {
+		if got, _ := reduce.Leaves(t.Context(), g, threads); !slices.Equal(got, want) {
+			t.Errorf("other pairs at %d threads", threads)
+		}
 	}
 }
