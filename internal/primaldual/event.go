@@ -88,10 +88,14 @@ func (f *forest) handleBridge(e event, rush bool) {
 		f.pairs++
 		f.dissolve(la.tree())
 		f.dissolve(lb.tree())
-	case rush:
+	case rush && !f.fractional:
 		f.queue.late.push(e)
 	default:
 		f.shrink(u, v)
+		if f.fractional {
+			f.flip(f.head(u), ^u)
+			f.dissolve(la.tree())
+		}
 	}
 }
 

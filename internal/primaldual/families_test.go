@@ -51,6 +51,21 @@ func TestSparseFamilies(t *testing.T) {
 	}
 }
 
+// With gains that are sums of values of the ends, every perfect matching ties.
+func TestGainsFromVertexValues(t *testing.T) {
+	rng := rand.New(rand.NewPCG(11, 11))
+	for _, spec := range []string{"random8:n=3000", "mesh:n=3001", "coauthor:n=3000"} {
+		g := withGains(generate(t, spec))
+		value := rng.Perm(g.N())
+		for u := range int32(g.N()) {
+			for arc := g.Start[u]; arc < g.Start[u+1]; arc++ {
+				g.Weight[arc] = int64(value[u] + value[g.Adj[arc]])
+			}
+		}
+		solveEveryWay(t, g)
+	}
+}
+
 func TestDeepNesting(t *testing.T) {
 	g := generate(t, "nestedweights:n=40000")
 	d := heaviest(t, g).Duals
@@ -81,6 +96,12 @@ func TestAllTreesAtOnce(t *testing.T) {
 		f := newForest(context.Background(), p)
 		if err = f.start(); err == nil {
 			f.headReach = dualLimit / 2 // more than these gains reach
+			f.crowded = i % 5 * 4       // the queue is rebuilt early
+			if i%3 == 0 {
+				err = f.relaxAll(f.unsettledVertices())
+			}
+		}
+		if err == nil {
 			err = f.run(f.unsettledVertices(), unlimited, unlimited)
 		}
 		if err == nil {
@@ -93,8 +114,8 @@ func TestAllTreesAtOnce(t *testing.T) {
 	}
 }
 
-// An odd path of heavy and light edges, with a triangle at each end so that no vertex
-// is a leaf, has one perfect matching. Its duals grow with the length of the path.
+// The perfect matching of a path takes its light edges here, so the duals grow with
+// its length. Triangles at the ends keep the pairs from being forced.
 func TestDualsThatGrowAlongAPath(t *testing.T) {
 	const n = 2000
 	for _, triangles := range []bool{false, true} {

@@ -25,7 +25,7 @@ const never moment = math.MaxUint64
 const dualLimit = 3*MaxGain - 1
 
 // scratch is the first capacity of lists that grow. It is enough for a small graph.
-const scratch = 64
+const scratch = 32
 
 // A label holds a node's tree above two bits for its part in that tree.
 type label uint32
@@ -86,11 +86,14 @@ type forest struct {
 	now   moment
 	queue queue
 	trees []tree
-	live  int  // the number of trees not dissolved, planted or not
-	alone bool // the run has one tree
+	live  int // the number of trees not dissolved, planted or not
 	cells []cell
 	spare int32   // the first unused cell; 0 if there is none
 	loose []int32 // the heads of nodes set free, until they are scanned
+
+	alone      bool // the run has one tree
+	fractional bool // in this run a tree ends at its first odd cycle
+	crowded    int  // the number of chunks in use at which the queue is built anew
 
 	nesting
 	meter
@@ -106,6 +109,7 @@ func newForest(ctx context.Context, p problem) *forest {
 		}
 		f.gain, f.gainMask = slices.Repeat([]int64{1}, int(most)), 0
 	}
+	f.crowded = 1024 + f.size()/2/chunkSize
 	f.v = pages.Make[vertex](g.N())
 	for v := range f.v {
 		f.v[v] = vertex{y: -dualLimit, wake: never, up: plain, mate: ^int32(v)}

@@ -65,7 +65,20 @@ func (f *forest) relax() error {
 			f.headReach = max(f.headReach, x.y, -x.y)
 		}
 	}
-	return nil
+	if !turn.over {
+		return nil
+	}
+	return f.relaxAll(roots)
+}
+
+// relaxAll takes over where lone trees make no headway, and grows all at once. A
+// blossom left single stands for a half cycle. Ending a tree there keeps the trees
+// small where ties would have them shrink and expand the same blossoms many times.
+func (f *forest) relaxAll(roots []int32) error {
+	f.fractional = true
+	err := f.run(roots, unlimited, unlimited)
+	f.fractional = false
+	return err
 }
 
 // searchFrom grows one tree until it can settle its root, or the work done would

@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	denseDegree  = 64      // the mean degree above which pricing pays
+	denseDegree  = 256     // the mean degree above which pricing pays
 	sampleSize   = 6       // the scattered edges with which each vertex starts the core
 	firstQuota   = 5       // the most edges that a vertex adds to the core in a round
 	quotaRounds  = 4       // the number of rounds after which the quota doubles

@@ -5,26 +5,49 @@ import (
 	"errors"
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"testing"
 
 	"github.com/kernmatch/kernmatch/internal/csr"
-	"github.com/kernmatch/kernmatch/internal/testgraph"
 )
 
-// denseGraph returns a graph of mean degree well above denseDegree: a nearly
-// complete one, some leaves, and perhaps a crowd that sees only half of it, which
-// makes that half a barrier.
+// checkPricing solves g by pricing, dense or not, under both objectives. It lets
+// ErrOverflow pass where the gains allow it.
+func checkPricing(t *testing.T, g *csr.Graph) {
+	t.Helper()
+	ctx := context.Background()
+	r, err := problem{graph: g}.solveDense(ctx)
+	if err != nil {
+		t.Fatalf("%s: %v", describe(g), err)
+	}
+	checkProof(t, g, r, nil)
+
+	maximum := maximumOf(t, g)
+	p, err := sizeFirst(ctx, g, maximum, Options{})
+	if err == nil {
+		r, err = p.solveDense(ctx)
+	}
+	unsafe := func(gain int64) bool { return max(gain, -gain) > SafeGain(g.N()) }
+	if err == nil {
+		checkMaximum(t, g, r, maximum)
+	} else if !errors.Is(err, ErrOverflow) || !slices.ContainsFunc(g.Weight, unsafe) {
+		t.Fatalf("%s: %v", describe(g), err)
+	}
+}
+
+// denseGraph returns a nearly complete graph, some leaves, and perhaps a crowd that
+// sees only half of it, which makes that half a barrier.
 func denseGraph(rng *rand.Rand) *csr.Graph {
-	core, crowd := 100+rng.Int32N(20), rng.Int32N(2)*70
+	core := 30 + rng.Int32N(40)
+	n := core + rng.Int32N(2)*core
 	var edges []csr.Edge
-	for u := range core + crowd {
+	for u := range n {
 		for v := range min(u, core) {
 			if (u < core || v%2 == 0) && rng.IntN(20) > 0 {
 				edges = append(edges, csr.Edge{U: u, V: v})
 			}
 		}
 	}
-	n := core + crowd
 	for range rng.IntN(4) {
 		edges = append(edges, csr.Edge{U: n, V: rng.Int32N(core)})
 		n++
@@ -32,40 +55,24 @@ func denseGraph(rng *rand.Rand) *csr.Graph {
 	return csr.FromEdges(int(n), edges, nil)
 }
 
-func TestDenseGraphs(t *testing.T) {
+func TestPricing(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 5))
-	for range 60 {
+	for range 150 {
 		shape := denseGraph(rng)
-		if p := (problem{graph: shape}); !p.dense() {
-			t.Fatalf("%d edges on %d vertices are not priced", shape.M(), shape.N())
-		}
-		heaviest(t, shape)
-		g := withAnyGains(rng, shape)
-		heaviest(t, g)
-		heaviestMaximum(t, g)
-	}
-}
-
-func TestDenseGraphsWithHugeGains(t *testing.T) {
-	rng := rand.New(rand.NewPCG(6, 6))
-	for range 30 {
-		shape := denseGraph(rng)
-		heaviest(t, testgraph.WithWeights(rng, shape, MaxGain-rng.Int64N(MaxGain), MaxGain))
-		heaviestMaximum(t, withExtremeGains(rng, shape, SafeGain(shape.N())))
-
-		g := withExtremeGains(rng, shape, MaxGain>>rng.IntN(5))
-		maximum := maximumOf(t, g)
-		if r, err := MaxSizeThenWeight(context.Background(), g, maximum, Options{}); err == nil {
-			checkMaximum(t, g, r, maximum)
-		} else if !errors.Is(err, ErrOverflow) {
-			t.Fatal(err)
-		}
+		checkPricing(t, withAnyGains(rng, shape))
+		checkPricing(t, withAnyGains(rng, smallGraph(rng, 40)))
+		checkPricing(t, withExtremeGains(rng, shape, SafeGain(shape.N())))
+		checkPricing(t, withExtremeGains(rng, shape, MaxGain>>rng.IntN(5)))
 	}
 }
 
 func TestDenseFamilies(t *testing.T) {
-	for _, spec := range []string{"euclid:n=200", "euclid:n=201", "sum:n=151", "product:n=150", "product:n=151", "gabow:n=300,weights=narrow"} {
-		t.Run(spec, func(t *testing.T) { solveEveryWay(t, generate(t, spec)) })
+	for _, spec := range []string{"euclid:n=300", "euclid:n=301", "sum:n=301", "product:n=300", "product:n=301", "gabow:n=600", "gabow:n=600,weights=narrow"} {
+		g := generate(t, spec)
+		if p := (problem{graph: g}); !p.dense() {
+			t.Fatalf("%s is not priced", spec)
+		}
+		t.Run(spec, func(t *testing.T) { solveEveryWay(t, g) })
 	}
 }
 

@@ -1,6 +1,9 @@
 package primaldual
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // A queue hands out events by time, which never runs backwards. It is a radix
 // heap: an event waits in the bucket for the highest digit in which its time
@@ -11,6 +14,7 @@ type queue struct {
 	used   [levels]uint64             // per level, the buckets that do
 	bucket [levels << digitBits]int32 // each one's newest chunk
 	chunks []chunk
+	inUse  int   // the number of chunks in buckets
 	spare  int32 // the first unused chunk; 0 if there is none
 
 	// The events of the present moment, by priority.
@@ -82,10 +86,11 @@ func (q *queue) newChunk(next int32) int32 {
 	i := q.spare
 	if i == 0 {
 		i = int32(len(q.chunks))
-		q.chunks = append(q.chunks, chunk{})
+		q.chunks = appendDoubling(q.chunks, chunk{})
 	}
 	c := &q.chunks[i]
 	q.spare = c.next
+	q.inUse++
 	c.next, c.size, c.least = next, 0, q.chunks[next].least
 	return i
 }
@@ -110,12 +115,13 @@ func (q *queue) advance() moment {
 		}
 		c := &q.chunks[i]
 		i, c.next, q.spare = c.next, q.spare, i
+		q.inUse--
 	}
 	return q.last
 }
 
-// drain empties the queue, showing each event to visit, and sets its time to 0.
-func (q *queue) drain(visit func(*event)) {
+// drain empties the queue, showing each event to visit, and sets its time to now.
+func (q *queue) drain(now moment, visit func(*event)) {
 	for ; q.levels != 0; q.levels &= q.levels - 1 {
 		level := bits.TrailingZeros32(q.levels)
 		for ; q.used[level] != 0; q.used[level] &= q.used[level] - 1 {
@@ -135,7 +141,7 @@ func (q *queue) drain(visit func(*event)) {
 		}
 		l.events, l.taken = l.events[:0], 0
 	}
-	q.last = 0
+	q.last, q.inUse = now, 0
 }
 
 // A fifo is a first-in, first-out list of events.
@@ -145,7 +151,7 @@ type fifo struct {
 }
 
 func (l *fifo) empty() bool  { return len(l.events) == 0 }
-func (l *fifo) push(e event) { l.events = append(l.events, e) }
+func (l *fifo) push(e event) { l.events = appendDoubling(l.events, e) }
 
 func (l *fifo) pop() event {
 	e := l.events[l.taken]
@@ -154,4 +160,12 @@ func (l *fifo) pop() event {
 		l.taken = 0
 	}
 	return e
+}
+
+// appendDoubling is append, but doubles a full list however long, to copy less.
+func appendDoubling[T chunk | event](list []T, item T) []T {
+	if len(list) == cap(list) {
+		list = slices.Grow(list, len(list))
+	}
+	return append(list, item)
 }

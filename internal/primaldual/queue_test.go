@@ -27,7 +27,7 @@ func TestQueueAgainstSorting(t *testing.T) {
 			waiting = waiting[1:]
 		}
 		var rest []moment
-		q.drain(func(e *event) { rest = append(rest, e.at) })
+		q.drain(0, func(e *event) { rest = append(rest, e.at) })
 		if slices.Sort(rest); !slices.Equal(rest, waiting) || q.advance() != never {
 			t.Fatalf("drained %v, want %v", rest, waiting)
 		}

@@ -89,10 +89,14 @@ func (f *forest) scanEven(u, head int32) (onRim bool) {
 				deadline, f.trees[0].deadline = at, at
 			}
 		} else if at /= 2; l.part() == even && (at < deadline || at < f.trees[l.tree()].deadline) {
-			if l.tree() == own.tree() {
-				f.queue.pushLast(event{at, gain, ^u, w})
-			} else {
-				f.queue.pushFirst(event{at, gain, ^u, w})
+			switch e := (event{at, gain, ^u, w}); {
+			case l.tree() != own.tree():
+				f.queue.pushFirst(e)
+			case f.fractional:
+				f.queue.pushFirst(e)
+				deadline, f.trees[own.tree()].deadline = at, at
+			default:
+				f.queue.pushLast(e)
 			}
 		}
 	}

@@ -123,6 +123,8 @@ func (f *forest) run(roots []int32, workLimit, size int) error {
 		switch {
 		case len(f.loose) > 0:
 			f.scanLoose()
+		case q.inUse > f.crowded:
+			f.requeue()
 		case !q.urgent.empty():
 			f.handle(q.urgent.pop(), false)
 		case !q.ready.empty():
@@ -143,12 +145,39 @@ func (f *forest) run(roots []int32, workLimit, size int) error {
 			f.dissolve(int32(id))
 		}
 	}
-	q.drain(func(e *event) {
+	f.clearQueue(0)
+	return nil
+}
+
+// clearQueue drops all events but those of roots yet to be planted, which it returns.
+func (f *forest) clearQueue(now moment) (due []event) {
+	f.queue.drain(now, func(e *event) {
 		if e.v >= 0 {
 			f.v[e.v].wake = never
+		} else if e.v == rootDue {
+			due = append(due, *e)
 		}
 	})
-	return nil
+	return due
+}
+
+// requeue replaces the events, most of which have lapsed, by those of the trees as
+// they stand. That keeps the queue linear in size however long the run.
+func (f *forest) requeue() {
+	for _, e := range f.clearQueue(f.now) {
+		f.queue.push(e)
+	}
+	for id := range f.trees {
+		f.trees[id].deadline = never
+	}
+	for v := int32(0); int(v) < len(f.v) && f.mayScan(); v++ {
+		if x := &f.v[v]; x.label.part() == even {
+			f.scan(v)
+		} else if x.label.part() == odd && x.up != plain {
+			f.queue.push(event{at: f.spentAt(v), u: v, v: blossomSpent})
+		}
+	}
+	f.crowded = max(f.crowded, 2*f.queue.inUse)
 }
 
 // prepare sets the clock to 0, and queues the planting of a tree at each root.
