@@ -23,14 +23,16 @@ func scanWord(text []byte) (value uint64, digits int) {
 	return word * (10000<<32 + 1) >> 32, shift / 8
 }
 
+var powersOfTen = [...]uint64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8}
+
 // scanInteger is scanWord for integers up to math.MaxInt64. It finds no digits
 // in larger ones. text has at least plainMargin bytes.
 func scanInteger(text []byte) (value uint64, digits int) {
-	scale := [...]uint64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8}
-	for more := 8; more == 8 && digits < plainMargin; digits += more {
+	value, digits = scanWord(text)
+	for more := digits; more == 8 && digits < plainMargin; digits += more {
 		var part uint64
 		part, more = scanWord(text[digits:])
-		value = value*scale[more] + part
+		value = value*powersOfTen[more] + part
 	}
 	if digits > 19 || value > math.MaxInt64 {
 		return 0, 0

@@ -120,7 +120,7 @@ func scanNeighbors(text *cursor, c *chunk, n uint64) bool {
 			return true
 		}
 		v, digits := scanWord(data[i:])
-		if digits == 8 {
+		if digits == 8 && isDigit(data[i+8]) {
 			v, digits = scanInteger(data[i:])
 		}
 		if v-1 >= n {

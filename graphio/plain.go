@@ -37,7 +37,7 @@ func (p *plainRows) scan(text *cursor, c *chunk) {
 			break
 		}
 		u, digits := scanWord(data[i:])
-		if digits == 8 {
+		if digits == 8 && isDigit(data[i+8]) {
 			u, digits = scanInteger(data[i:])
 		}
 		if !canonical(data[i], digits) || !p.separates(data[i+digits]) {
@@ -47,7 +47,7 @@ func (p *plainRows) scan(text *cursor, c *chunk) {
 			break
 		}
 		v, digits := scanWord(data[i:])
-		if digits == 8 {
+		if digits == 8 && isDigit(data[i+8]) {
 			v, digits = scanInteger(data[i:])
 		}
 		if !canonical(data[i], digits) {

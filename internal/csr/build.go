@@ -97,8 +97,8 @@ func Build(ctx context.Context, list EdgeList) (*Built, error) {
 	if m > MaxEdges {
 		return nil, fmt.Errorf("%d edges are more than the limit of %d", m, MaxEdges)
 	}
-	b.lowerStart, b.lowerTails = b.layOut(), pages.Make[uint16](m)
-	b.start, b.all = pages.Make[int32](b.N+1), b.newArcs(2*m)
+	b.all = b.newArcs(2 * m) // first, as it just fits where a released list was
+	b.start, b.lowerStart, b.lowerTails = pages.Make[int32](b.N+1), b.layOut(), pages.Make[uint16](m)
 	if err := b.each(b.dealLower); err != nil {
 		return nil, err
 	}

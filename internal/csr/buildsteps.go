@@ -4,12 +4,20 @@ import "slices"
 
 // This file has the steps of Build, in their order. Each runs once per worker.
 
+// ordered returns the smaller endpoint first. The compiler would branch for a
+// min that goes into an address, and on shuffled edges guess wrong half the time.
+func ordered(e Edge) (u, v int32) {
+	d := e.U - e.V
+	d &= d >> 31
+	return e.V + d, e.U - d
+}
+
 func (b *builder) countUpper(w int) {
 	count, shift := b.workers[w].cursor, b.shift&31
 	b.pieces(w, func(_ int, edges []Edge) {
 		for _, e := range edges {
-			if e.U != e.V {
-				count[min(e.U, e.V)>>shift]++
+			if u, v := ordered(e); u != v {
+				count[u>>shift]++
 			}
 		}
 	})
@@ -19,10 +27,10 @@ func (b *builder) dealUpper(w int) {
 	cursor, heads, source, tails, shift := b.workers[w].cursor, b.upper.heads, b.upper.source, b.upperTails, b.shift&31
 	b.pieces(w, func(first int, edges []Edge) {
 		for i, e := range edges {
-			if e.U == e.V {
+			u, v := ordered(e)
+			if u == v {
 				continue
 			}
-			u, v := min(e.U, e.V), max(e.U, e.V)
 			at := cursor[u>>shift]
 			cursor[u>>shift]++
 			heads[at], tails[at] = v, uint16(u&(1<<shift-1))
