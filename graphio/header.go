@@ -177,7 +177,7 @@ func standsOut(r row, body []row) bool {
 		func(name string) bool { return strings.IndexFunc(name, unicode.IsUpper) == 0 },
 		func(name string) bool { return strings.ContainsFunc(name, unicode.IsDigit) },
 		func(name string) bool { return strings.Contains(name, "@") },
-		func(name string) bool { return len(name) > 2 },
+		func(name string) bool { return len(name) > 1 },
 	}
 	return len(body) >= 2 && slices.ContainsFunc(traits, func(has func(string) bool) bool {
 		return !has(r.cell(0)) && !has(r.cell(1)) && everyRow(body, func(b row) bool { return has(b.cell(0)) && has(b.cell(1)) })

@@ -168,6 +168,8 @@ func TestHeaders(t *testing.T) {
 		{name: "words of several parts", text: lines("source node target node", "1 2", "2 3"), want: "1~2 2~3", notice: "title"},
 		{name: "kinds", text: lines("mentor,mentee", "p,q"), want: "p~q", notice: assumedHeader},
 		{name: "other shape", text: lines("host,guest", "A1,B1", "A2,B2", "A3,B1"), want: "A1~B1 A2~B2 A3~B1", notice: assumedHeader},
+		{name: "letters over words", text: lines("A,B", "Pier,Mill", "Yard,Quay"), want: "Mill~Pier Quay~Yard", notice: assumedHeader},
+		{name: "short names first", text: lines("NY,LA", "Reno,Waco", "Troy,Erie"), want: "Erie~Troy LA~NY Reno~Waco", notice: assumedEdge},
 		{name: "two lines", text: lines("red,green", "blue,black"), want: "black~blue green~red", notice: assumedEdge},
 		{name: "two lines, with header", text: lines("red,green", "blue,black"), options: graphio.Options{Header: graphio.Yes}, want: "black~blue"},
 		{name: "flow network", text: lines("source target", "source a"), options: graphio.Options{Header: graphio.No}, want: "a~source source~target"},
