@@ -55,7 +55,7 @@ type nesting struct {
 	climbed  []int32   // scratch
 }
 
-func (s *nesting) init(n int) {
+func (s *nesting) initNesting(n int) {
 	s.members = pages.Make[member](n)
 	s.blossoms = make([]blossom, 1, scratch/4+n/4)
 	s.cycle = make([]step, 0, scratch)

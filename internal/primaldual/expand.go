@@ -19,12 +19,12 @@ func (f *forest) expand(head int32) {
 		head := f.head(v)
 		return slices.IndexFunc(f.cycle, func(s step) bool { return s.head == head })
 	}
-	at := position(base)
+	at := position(base) // three reversals make a rotation
 	slices.Reverse(f.cycle[:at])
 	slices.Reverse(f.cycle[at:])
 	slices.Reverse(f.cycle)
 	if at = position(entry); at%2 == 1 {
-		f.cycle = append(f.cycle, f.cycle[0])
+		f.cycle = append(f.cycle, f.cycle[0]) // to be first again after the turn
 		reverse(f.cycle)
 		f.cycle = f.cycle[:len(f.cycle)-1]
 		at = len(f.cycle) - at

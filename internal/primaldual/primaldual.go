@@ -2,7 +2,7 @@
 // algorithm, in integers, together with the duals that prove them best.
 //
 // A solve has three stages. A greedy pass sets feasible duals and matches along
-// tight edges (start.go). Short shortest-path searches then solve most of the
+// tight edges (start.go). Shortest-path searches then solve all or most of the
 // fractional relaxation (fractional.go). The vertices that are still single grow
 // alternating trees with blossoms, one by one or all at once (search.go). A
 // dense graph is solved on a few of its edges, and the rest are priced against
@@ -70,10 +70,9 @@ type Result struct {
 // that it has, and ctx.Err().
 func MaxWeight(ctx context.Context, g *csr.Graph, o Options) (Result, error) {
 	p := problem{graph: g, options: o}
-	if gains := p.graph.Weight; len(gains) > 0 && slices.Min(gains) <= 0 {
+	if len(g.Weight) > 0 && slices.Min(g.Weight) <= 0 {
 		var err error
-		p.graph, err = subgraph(ctx, p.graph, func(_, arc int32) bool { return gains[arc] > 0 })
-		if err != nil {
+		if p.graph, err = positiveEdges(ctx, g); err != nil {
 			return Result{Mate: csr.NewMate(g.N())}, err
 		}
 	}
@@ -125,7 +124,7 @@ type problem struct {
 func sizeFirst(ctx context.Context, g *csr.Graph, maximum []int32, o Options) (problem, error) {
 	p := problem{graph: g, options: o, maximum: maximum}
 	if !slices.Contains(maximum, csr.None) {
-		p.class = make([]edmonds.Class, g.N())
+		p.class = make([]edmonds.Class, g.N()) // all Unreached
 		return p, nil
 	}
 	var err error
@@ -180,9 +179,8 @@ func withGains(g *csr.Graph) *csr.Graph {
 	return &csr.Graph{Start: g.Start, Adj: g.Adj, Weight: slices.Repeat([]int64{1}, len(g.Adj))}
 }
 
-// subgraph returns the arcs of g that keep accepts, given the tail and the arc.
-// keep must treat both arcs of an edge alike.
-func subgraph(ctx context.Context, g *csr.Graph, keep func(u, arc int32) bool) (*csr.Graph, error) {
+// positiveEdges returns g without the edges that gain nothing.
+func positiveEdges(ctx context.Context, g *csr.Graph) (*csr.Graph, error) {
 	start, adj, gains := make([]int32, g.N()+1), make([]int32, len(g.Adj)), make([]int64, len(g.Adj))
 	kept := int32(0)
 	for u := range int32(g.N()) {
@@ -191,7 +189,7 @@ func subgraph(ctx context.Context, g *csr.Graph, keep func(u, arc int32) bool) (
 		}
 		for arc := g.Start[u]; arc < g.Start[u+1]; arc++ {
 			adj[kept], gains[kept] = g.Adj[arc], g.Weight[arc]
-			if keep(u, arc) {
+			if g.Weight[arc] > 0 {
 				kept++
 			}
 		}

@@ -187,7 +187,7 @@ func (f *forest) prepare(roots []int32) {
 		f.cells, f.loose = make([]cell, 1, n+1), make([]int32, 0, scratch)
 		f.trees = make([]tree, 0, scratch)
 		f.queue.init(n)
-		f.nesting.init(n)
+		f.initNesting(n)
 	}
 	f.trees, f.loose = slices.Grow(f.trees[:0], len(roots)), f.loose[:0]
 	f.now, f.live, f.alone = 0, len(roots), len(roots) == 1
