@@ -14,6 +14,11 @@ linters:
     - unconvert
     - unparam
     - usetesting
+  settings:
+    errcheck:
+      exclude-functions: # their errors stick, and Flush returns them
+        - (*bufio.Writer).Write
+        - (*bufio.Writer).WriteString
   exclusions:
     presets:
       - std-error-handling

@@ -57,7 +57,7 @@ func (r *run) inPlace() error {
 	if target > 0 {
 		target += r.size
 	}
-	err := edmonds.Extend(r.ctx, g, mate, left, edmonds.Options{Target: target, Progress: r.progress(0)})
+	err := edmonds.Extend(r.ctx, g, mate, left, edmonds.Options{Threads: r.options.Threads, Target: target, Progress: r.progress(0)})
 	r.setMate(mate)
 	r.optimal = target == 0 || r.size < target
 	return err
@@ -98,7 +98,7 @@ func (r *run) searchSize(g *csr.Graph, offset int) (err error) {
 		result, err = primaldual.MaxWeight(r.ctx, g, o)
 		mate, r.optimal = result.Mate, result.Duals != nil
 	default:
-		mate, err = edmonds.Solve(r.ctx, g, edmonds.Options{Target: target, Progress: r.progress(offset)})
+		mate, err = edmonds.Solve(r.ctx, g, edmonds.Options{Threads: r.options.Threads, Target: target, Progress: r.progress(offset)})
 		r.optimal = target == 0 || csr.Pairs(mate) < target
 	}
 	r.setMate(mate)

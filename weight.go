@@ -81,7 +81,7 @@ func (r *run) solveSizeFirst() error {
 	g := r.g.CSR()
 	r.enter(&r.stats.Search)
 	mate, left := reduce.Leaves(r.ctx, g, r.options.Threads)
-	err := edmonds.Extend(r.ctx, g, mate, left, edmonds.Options{Progress: r.progress(0)})
+	err := edmonds.Extend(r.ctx, g, mate, left, edmonds.Options{Threads: r.options.Threads, Progress: r.progress(0)})
 	if r.setMate(mate); err != nil {
 		return err
 	}

@@ -90,13 +90,13 @@ func (c *liftCommand) run(ctx context.Context, logPath, kernelPairsPath string) 
 	if c.json {
 		return printJSON(s)
 	}
-	row("graph", s.graphJSON.String())
+	row("graph", s.String())
 	s.Kernel.print(s.graphJSON, s.Objective)
 	unproven := "optimal if the kernel's matching is"
 	if rounded := log.ErrorBound(); rounded.Sign() > 0 {
 		unproven = fmt.Sprintf("within %v of the optimum if the kernel's matching is optimal", rounded)
 	}
-	s.matchingJSON.print(s.Vertices, unproven)
+	s.printMatching(s.Vertices, unproven)
 	return nil
 }
 

@@ -118,7 +118,7 @@ func (c *reduceCommand) report(in *input, k *kernmatch.Kernel, elapsed time.Dura
 	if c.json {
 		return printJSON(s)
 	}
-	s.inputJSON.print()
+	s.printInput()
 	s.Kernel.print(s.graphJSON, s.Objective)
 	if s.ErrorBound.Sign() > 0 {
 		row("error", "the weights had to be rounded, which may cost a lifted matching up to "+s.ErrorBound.String())

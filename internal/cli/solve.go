@@ -105,6 +105,9 @@ func (c *solveCommand) run(ctx context.Context, path string) (err error) {
 	if m == nil {
 		return err
 	}
+	// Counting the kernel's edges takes a pass over the graph, which can go on meanwhile.
+	stats := make(chan kernmatch.Stats, 1)
+	go func() { stats <- m.Stats() }()
 	// After a no there is nothing to keep, but for a proof of it.
 	if yes || err != nil || m.Certificate() != nil {
 		if err := c.write(in, m); err != nil {
@@ -114,7 +117,7 @@ func (c *solveCommand) run(ctx context.Context, path string) (err error) {
 			return err
 		}
 	}
-	return c.report(in, m, yes, err)
+	return c.report(in, m, <-stats, yes, err)
 }
 
 // check refuses flags that do not go together, before any file is read.
@@ -162,8 +165,7 @@ func (c *solveCommand) write(in *input, m *kernmatch.Matching) error {
 }
 
 // report prints the summary and returns the exit code. stop is why the solve ended early.
-func (c *solveCommand) report(in *input, m *kernmatch.Matching, yes bool, stop error) error {
-	stats := m.Stats()
+func (c *solveCommand) report(in *input, m *kernmatch.Matching, stats kernmatch.Stats, yes bool, stop error) error {
 	s := solveJSON{
 		inputJSON:    describeInput(in.Graph),
 		matchingJSON: describeMatching(m, c.options.Objective),
@@ -198,9 +200,9 @@ func (c *solveCommand) print(s solveJSON, read time.Duration, stats kernmatch.St
 	} else if stop != nil {
 		unproven = "not optimal, interrupted"
 	}
-	s.inputJSON.print()
+	s.printInput()
 	s.Kernel.print(s.graphJSON, s.Objective)
-	s.matchingJSON.print(s.Vertices, unproven)
+	s.printMatching(s.Vertices, unproven)
 	if c.atLeast.set && s.Answer != nil {
 		answer := map[bool]string{true: "yes, a matching reaches ", false: "no matching reaches "}[*s.Answer]
 		row("answer", answer+s.Objective.String()+" "+c.atLeast.String())

@@ -70,7 +70,7 @@ func (g graphJSON) String() string {
 	return counted(g.Vertices, "vertex") + ", " + counted(g.Edges, "edge")
 }
 
-func (in inputJSON) print() {
+func (in inputJSON) printInput() {
 	var dropped []string
 	if in.Loops > 0 {
 		dropped = append(dropped, counted(in.Loops, "loop"))
@@ -78,7 +78,7 @@ func (in inputJSON) print() {
 	if in.Duplicates > 0 {
 		dropped = append(dropped, counted(in.Duplicates, "duplicate"))
 	}
-	text := in.graphJSON.String()
+	text := in.String()
 	if dropped != nil {
 		text += " (dropped " + strings.Join(dropped, " and ") + ")"
 	}
@@ -104,8 +104,8 @@ func (k kernelJSON) print(input graphJSON, objective kernmatch.Objective) {
 		k.graphJSON, removed(k.Vertices, input.Vertices), removed(k.Edges, input.Edges), secured))
 }
 
-// print prints the matching, with the verdict unproven if nothing better is known.
-func (m matchingJSON) print(vertices int, unproven string) {
+// printMatching prints the matching, with the verdict unproven if nothing better is known.
+func (m matchingJSON) printMatching(vertices int, unproven string) {
 	text := counted(m.Size, "pair")
 	switch m.Objective {
 	case kernmatch.Weight, kernmatch.SizeThenWeight:

@@ -96,8 +96,8 @@ func (c *verifyCommand) run(ctx context.Context, path, pairsPath string) error {
 		return errors.Join(printJSON(s), err)
 	}
 	if s.Valid {
-		s.inputJSON.print()
-		s.matchingJSON.print(s.Vertices, "valid; optimality was not checked, which takes --certificate")
+		s.printInput()
+		s.printMatching(s.Vertices, "valid; optimality was not checked, which takes --certificate")
 		if proof != nil {
 			row("proof", fmt.Sprintf("the certificate holds for objective %v", c.objective))
 		}

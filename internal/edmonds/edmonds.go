@@ -30,8 +30,9 @@ import (
 
 // Options tunes a solve.
 type Options struct {
+	Threads  int             // the most goroutines to use, or 0 for all cores; it never changes the pairs
 	Target   int             // if positive, the solve may end once it has this many pairs
-	Progress func(pairs int) // if set, called now and then
+	Progress func(pairs int) // if set, called now and then on the caller's goroutine
 }
 
 // Solve returns a maximum matching of g, ignoring its weights. If ctx ends first,

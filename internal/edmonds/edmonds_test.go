@@ -149,6 +149,32 @@ func TestTreesThatTakeSingleSteps(t *testing.T) {
 	}
 }
 
+func TestSweepFromBothEndsAtAnyThreadCount(t *testing.T) {
+	rng := rand.New(rand.NewPCG(4, 0))
+	graphs := []*csr.Graph{generate(t, "geometric:n=20000"), generate(t, "road:n=20000")}
+	for range 1000 {
+		graphs = append(graphs, seeded(rng, 300))
+	}
+	for _, g := range graphs {
+		var mates [2][]int32
+		for i := range mates {
+			f := newForest(t.Context(), g)
+			f.options.Threads = 1 + i
+			f.allocate()
+			f.corners()
+			f.sweepFromBothEnds()
+			f.sweepByNumber()
+			if err := f.finish(); err != nil || f.pairs != csr.Pairs(f.state) {
+				t.Fatalf("counted %d pairs of %d: %v", f.pairs, csr.Pairs(f.state), err)
+			}
+			mates[i] = f.state
+		}
+		if prove(t, g, mates[0]); !slices.Equal(mates[0], mates[1]) {
+			t.Fatalf("the threads change the pairs of %.2000s", testgraph.Describe(g))
+		}
+	}
+}
+
 func TestGeneratedFamilies(t *testing.T) {
 	for _, family := range append(gen.Natural(), "triangles", "triangles3", "layered", "nested") {
 		for _, order := range []string{"", ",shuffle"} {

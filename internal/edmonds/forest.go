@@ -69,7 +69,8 @@ type forest struct {
 	pairs  int     // counts from 0 unless the options ask for it
 	class  []Class // if set, no augmentation is expected, and trees leave their labels here
 	credit int     // work that first turns may still take beyond firstTurn
-	peek   bool    // single vertices are plentiful
+	fence  fence
+	peek   bool // single vertices are plentiful
 
 	nodes []node
 	spare int32 // the first free pair of nodes

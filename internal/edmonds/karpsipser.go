@@ -3,7 +3,9 @@ package edmonds
 import (
 	"slices"
 
+	"github.com/kernmatch/kernmatch/internal/csr"
 	"github.com/kernmatch/kernmatch/internal/pages"
+	"github.com/kernmatch/kernmatch/internal/parallel"
 )
 
 // many stands for a degree that does not fit a byte. It is never lowered.
@@ -21,13 +23,15 @@ type starter struct {
 
 func (f *forest) karpSipser() {
 	s := starter{forest: f, degree: pages.Make[uint8](f.N())}
-	for v := int32(0); int(v) < f.N() && (v%sweepStride != 0 || f.ctx.Err() == nil); v++ {
-		if f.size == f.N() {
-			s.degree[v] = uint8(min(f.Degree(v), many))
-		} else if f.mark[v] == single {
-			s.degree[v] = uint8(min(countSingle(f.mark, f.Neighbors(v)), many))
+	f.inParts(func(lo, hi int32) {
+		for v := lo; v < hi && (v%sweepStride != 0 || f.ctx.Err() == nil); v++ {
+			if f.size == f.N() {
+				s.degree[v] = uint8(min(f.Degree(v), many))
+			} else if f.mark[v] == single {
+				s.degree[v] = uint8(min(countSingle(f.mark, f.Neighbors(v)), many))
+			}
 		}
-	}
+	})
 	s.matchUpTo(1, retired) // this much is Rule 1, and final
 	s.matchUpTo(many, open)
 }
@@ -51,13 +55,22 @@ func (s *starter) matchUpTo(most, mark uint8) {
 		}
 	}
 	s.spread()
-	for v, w := range s.state {
-		m := s.mark[v]
-		if m&single&^uint8(w>>31) != 0 {
-			m = mark
+	s.inParts(func(lo, hi int32) {
+		marks := s.mark[lo:hi]
+		for v, w := range s.state[lo:hi] {
+			m := marks[v]
+			if m&single&^uint8(w>>31) != 0 {
+				m = mark
+			}
+			marks[v] = m
 		}
-		s.mark[v] = m
-	}
+	})
+}
+
+// inParts shares a pass over the vertices among the cores.
+func (f *forest) inParts(pass func(lo, hi int32)) {
+	workers := parallel.Workers(f.options.Threads, f.N(), sweepStride)
+	parallel.Do(workers, func(w int) { pass(csr.Split(f.Start, w, workers)) })
 }
 
 func (s *starter) match(u int32) {

@@ -19,7 +19,9 @@ func (f *forest) start(s shape) {
 	case plain:
 		f.credit /= 2
 	case ordered:
-		f.corners()
+		if f.corners(); f.worthHalving() {
+			f.sweepFromBothEnds()
+		}
 	case scattered:
 		f.sweepByFront(f.corners())
 	case treeLike:
@@ -110,13 +112,21 @@ func (f *forest) turn(id int32, budget int) {
 // scan follows the edges of the tree's next even vertex, and reports whether one
 // of them led to an augmentation.
 func (f *forest) scan(t *tree, even label) (augmented bool) {
-	i, mark, state := t.scanned, f.mark, f.state
+	i, mark, state, fenced := t.scanned, f.mark, f.state, f.fence != fence{}
+	if fenced && bornOdd(i) && f.atFence(f.nodes[i].vertex) {
+		t.scanned, t.blocked = f.nodes[i].next, true
+		return false
+	}
 	for _, w := range f.Neighbors(f.nodes[i].vertex) {
 		if mark[w] == retired {
 			continue
 		}
 		s := state[w]
 		if s >= 0 {
+			if fenced && f.atFence(s) {
+				t.blocked = true
+				continue
+			}
 			f.grow(t, even, i, w, s)
 			// Looking ahead costs far less than growing the level in between.
 			if f.peek {

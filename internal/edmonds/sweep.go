@@ -24,7 +24,8 @@ func (f *forest) sweepByNumber() {
 // have the fewest choices, and lie on the rim. It returns one of them.
 func (f *forest) corners() (first int32) {
 	least, count := int32(math.MaxInt32), 0
-	for v := range int32(len(f.mark)) {
+	// Once those of degree 2 are too many, the rest need no look: Rule 1 serves leaves.
+	for v := int32(0); int(v) < len(f.mark) && (least > 2 || count <= f.size/64); v++ {
 		if d := f.Degree(v); d <= least && d > 0 && f.mark[v] != retired {
 			if d < least {
 				least, first, count = d, v, 0

@@ -19,7 +19,7 @@ const worthASweep = 6
 const (
 	smallBlock  = 4       // in words of 64 vertices
 	largeGraph  = 1 << 12 // likewise
-	largeBlocks = 16      // in a large graph
+	largeBlocks = 8       // in a large graph
 	shareGrain  = 1 << 12 // vertices
 )
 
