@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/csv"
 	"errors"
+	"fmt"
 	"io"
 	"math/rand/v2"
 	"os"
@@ -103,6 +104,18 @@ func TestWrittenForms(t *testing.T) {
 	}
 	if graphio.WritePairs(&bytes.Buffer{}, "", names, slices.Values([]graphio.Pair{{U: 0, V: 3}}), false) == nil {
 		t.Error("wrote a vertex that has no name")
+	}
+}
+
+func TestLongListsKeepTheirOrder(t *testing.T) {
+	pairs, want := make([]graphio.Pair, 150_000), []byte("source,target\n")
+	for i := range pairs {
+		pairs[i] = graphio.Pair{U: 2 * i, V: 2*i + 1}
+		want = fmt.Appendf(want, "%d,%d\n", 2*i+1, 2*i+2)
+	}
+	var got bytes.Buffer
+	if err := graphio.WritePairs(&got, "p.csv", graphio.Numbered(300_000), slices.Values(pairs), false); err != nil || !bytes.Equal(got.Bytes(), want) {
+		t.Errorf("the list differs (%v)", err)
 	}
 }
 

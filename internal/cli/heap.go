@@ -14,7 +14,7 @@ const (
 	mediumText = 32 << 20 // below it, collecting early costs more than it saves
 
 	// heapPerByte is more than reading and solving allocate per byte of text.
-	heapPerByte = 8
+	heapPerByte = 4
 )
 
 // tuneHeap prepares the heap for the graph at path. For a large one it collects
