@@ -12,7 +12,6 @@ import (
 
 	"github.com/kernmatch/kernmatch"
 	"github.com/kernmatch/kernmatch/graph"
-	"github.com/kernmatch/kernmatch/internal/store"
 )
 
 // driveCommand, as the first argument, makes this program the driver of kernmatch.
@@ -35,11 +34,10 @@ func drive(ctx context.Context, args []string, out io.Writer) error {
 	if err := o.Objective.UnmarshalText([]byte(flags.Arg(0))); err != nil {
 		return err
 	}
-	loaded, err := readBinary(flags.Arg(1))
+	g, err := load(flags.Arg(1))
 	if err != nil {
 		return err
 	}
-	g := (*graph.Graph)(store.FromCSR(loaded, 0))
 	debug.FreeOSMemory() // the solve gets no warm pages from the loading
 
 	fmt.Fprintln(out, "ready")
@@ -62,4 +60,27 @@ func drive(ctx context.Context, args []string, out io.Writer) error {
 		Seconds: seconds, Size: checked.Size(), Weight: weight, Vertices: g.NumVertices(), Edges: g.NumEdges(),
 		KernelVertices: m.Stats().KernelVertices, KernelEdges: m.Stats().KernelEdges,
 	})
+}
+
+// load builds a cached graph edge by edge, as users and the peers' drivers do.
+// Arrays that the kernel has filled would not be the same: in some virtual
+// machines each of their pages faults again at its first use, inside the solve.
+func load(path string) (*graph.Graph, error) {
+	cached, err := readBinary(path)
+	if err != nil {
+		return nil, err
+	}
+	b := graph.NewBuilder(cached.N())
+	for u := range cached.N() {
+		for arc := cached.Start[u]; arc < cached.Start[u+1]; arc++ {
+			switch v := int(cached.Adj[arc]); {
+			case v < u:
+			case cached.Weight == nil:
+				b.AddEdge(u, v)
+			default:
+				b.AddWeightedEdge(u, v, cached.Weight[arc])
+			}
+		}
+	}
+	return b.Build()
 }
