@@ -28,7 +28,12 @@ func Full(n int) Set {
 }
 
 // Bit returns 1 if v is in the set and else 0, for counting without a branch.
-func (s Set) Bit(v int32) int32 { return int32(s[uint32(v)/64] >> (uint32(v) % 64) & 1) }
+func (s Set) Bit(v int32) (bit int32) {
+	if s.Has(v) {
+		bit = 1
+	}
+	return bit
+}
 
 // Has reports whether v is in the set.
 func (s Set) Has(v int32) bool { return s[uint32(v)/64]&(1<<(uint32(v)%64)) != 0 }

@@ -21,6 +21,9 @@ func (f *forest) base(i int32) int32 {
 // shrinkAround shrinks the blossoms that the edges at the tree's next scanned
 // node close. A node that was born odd has done that in its scan.
 func (f *forest) shrinkAround(t *tree, even label) {
+	if f.eager && t.lastLazy == nowhere {
+		t.lastLazy = t.last
+	}
 	i := t.shrunk
 	if !bornOdd(i) {
 		for _, w := range f.Neighbors(f.nodes[i].vertex) {
@@ -29,7 +32,9 @@ func (f *forest) shrinkAround(t *tree, even label) {
 			}
 		}
 	}
-	t.shrunk = f.nodes[i].next
+	if t.shrunk = f.nodes[i].next; i == t.lastLazy {
+		t.shrunk = nowhere
+	}
 }
 
 // shrink makes one blossom of the cycle, if any, that the bridge between two even

@@ -72,7 +72,7 @@ var errNotMaximum = errors.New("edmonds: the matching to decompose is not maximu
 // matching, which it does not change.
 func Decompose(ctx context.Context, g *csr.Graph, maximum []int32) ([]Class, error) {
 	n := g.N()
-	f := forest{ctx: ctx, Graph: *g, state: slices.Clone(maximum), mark: make([]uint8, n), size: n, class: make([]Class, n)}
+	f := forest{ctx: ctx, Graph: *g, state: slices.Clone(maximum), mark: make([]uint8, n), size: n, class: make([]Class, n), eager: true}
 	for v, w := range maximum {
 		f.mark[v] = open
 		if w == csr.None {

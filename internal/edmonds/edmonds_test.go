@@ -114,6 +114,7 @@ func TestTreesThatTakeSingleSteps(t *testing.T) {
 	for range 6000 {
 		g := seeded(rng, 150)
 		f := newForest(t.Context(), g)
+		f.eager = rng.IntN(2) == 0
 		f.allocate()
 		for _, e := range testgraph.Edges(g) {
 			if f.mark[e.U] == single && f.mark[e.V] == single && rng.IntN(3) > 0 {

@@ -48,6 +48,7 @@ type tree struct {
 	root, last int32 // root is nowhere once the tree is dissolved
 	scanned    int32 // the first node not yet scanned
 	shrunk     int32 // the first scanned node that may close a blossom
+	lastLazy   int32 // if set, the nodes after this one shrink their blossoms as they are scanned
 	stamp      int32 // marks bases in the search for a common ancestor; negative
 	blocked    bool  // it has met an odd vertex of another tree
 	active     bool  // it is waiting for a turn
@@ -70,6 +71,7 @@ type forest struct {
 	class  []Class // if set, no augmentation is expected, and trees leave their labels here
 	credit int     // work that first turns may still take beyond firstTurn
 	fence  fence
+	eager  bool // a tree that has needed one blossom shrinks the next ones at once
 	peek   bool // single vertices are plentiful
 
 	nodes []node

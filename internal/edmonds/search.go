@@ -17,7 +17,7 @@ func (f *forest) start(s shape) {
 	f.peek, f.credit = true, f.size
 	switch s {
 	case plain:
-		f.credit /= 2
+		f.credit, f.eager = f.size/16, true
 	case ordered:
 		if f.corners(); f.worthHalving() {
 			f.sweepFromBothEnds()
@@ -142,7 +142,7 @@ func (f *forest) scan(t *tree, even label) (augmented bool) {
 			return true
 		}
 		switch j, l := ^s, f.nodes[^s].label; {
-		case l == even && bornOdd(i):
+		case l == even && (bornOdd(i) || t.lastLazy != nowhere):
 			f.shrink(t, i, j)
 		case l == even:
 			if t.shrunk == nowhere {

@@ -7,8 +7,8 @@ type shape int
 
 const (
 	plain     shape = iota // any other, and any that is small
-	ordered                // a mesh, road map or chain whose numbering follows its layout
-	scattered              // one whose numbering does not
+	ordered                // a mesh, road map or chain that is best swept by number
+	scattered              // one whose numbering does not follow its layout
 	treeLike               // a network with hardly any short cycles
 )
 
@@ -53,6 +53,8 @@ func (f *forest) shape() shape {
 		return scattered
 	case 8*cycles < len(ball):
 		return treeLike
+	case 2*scanned > len(ball): // as in three dimensions, where a front leaves many holes
+		return ordered
 	}
 	return plain
 }
