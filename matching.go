@@ -9,6 +9,7 @@ import (
 	"github.com/kernmatch/kernmatch/internal/bitset"
 	"github.com/kernmatch/kernmatch/internal/csr"
 	"github.com/kernmatch/kernmatch/internal/decimal"
+	"github.com/kernmatch/kernmatch/internal/reduce"
 	"github.com/kernmatch/kernmatch/internal/store"
 )
 
@@ -119,15 +120,7 @@ func (m *Matching) Stats() Stats {
 	if m.left == nil {
 		return stats
 	}
-	g := m.g.CSR()
-	arcs := len(g.Adj)
-	if stats.KernelVertices < g.N() {
-		arcs = 0
-		for v := range m.left.All {
-			arcs += int(m.left.Count(g.Neighbors(v)))
-		}
-	}
-	stats.KernelEdges = arcs / 2
+	stats.KernelEdges = reduce.EdgesAmong(m.g.CSR(), m.left)
 	return stats
 }
 

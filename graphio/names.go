@@ -3,6 +3,7 @@ package graphio
 import (
 	"hash/maphash"
 	"math/bits"
+	"runtime"
 	"slices"
 	"strings"
 	"sync"
@@ -38,17 +39,36 @@ func (n *Names) locate(v int) (side, i int) {
 	return 0, v
 }
 
-// peek returns the name of v if it is an integer. A text it only brings into the cache.
-func (n *Names) peek(v int) int64 {
-	side, i := n.locate(v)
-	list := &n.sides[side]
-	if list.ends == nil {
-		return list.id(i)
+// ids returns the names of some vertices in the storage of room, or nil unless all
+// names are integers. Looking many up at once overlaps the cache misses.
+func (n *Names) ids(room []int64, vertices []int32) []int64 {
+	if n.sides[0].ends != nil || n.sides[1].ends != nil {
+		return nil
 	}
-	if end := list.ends[i]; end > 0 {
-		return int64(list.text[end-1])
+	ids := slices.Grow(room[:0], len(vertices))[:len(vertices)]
+	if all := n.sides[0].ids; len(all) == n.Len() {
+		for i, v := range vertices {
+			ids[i] = all[v]
+		}
+		return ids
 	}
-	return 0
+	for i, v := range vertices {
+		side, at := n.locate(int(v))
+		ids[i] = n.sides[side].id(at)
+	}
+	return ids
+}
+
+// prefetch brings those names of some vertices that are texts into the cache.
+func (n *Names) prefetch(vertices []int32) {
+	var sum byte
+	for _, v := range vertices {
+		side, i := n.locate(int(v))
+		if list := &n.sides[side]; list.ends != nil && list.ends[i] > 0 {
+			sum += list.text[list.ends[i]-1]
+		}
+	}
+	runtime.KeepAlive(sum)
 }
 
 // Name returns the name of v as the file has it, or "" if v is no vertex.

@@ -7,7 +7,6 @@ import (
 	"io"
 	"iter"
 	"path/filepath"
-	"slices"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -18,8 +17,6 @@ import (
 
 // listVersion is the "version" of the JSON lists of pairs and vertices.
 const listVersion = 1
-
-const pairBatch = 1 << 14
 
 // A Pair is two matched vertices.
 type Pair struct {
@@ -40,7 +37,7 @@ func WritePairs(w io.Writer, path string, names *Names, pairs iter.Seq[Pair], we
 	list := newListWriter(w, path, "pairs", columns)
 	// One batch is written while the next is gathered.
 	var (
-		batch, spare []Pair
+		batch, spare pairBatch
 		writing      sync.WaitGroup
 	)
 	defer writing.Wait()
@@ -51,18 +48,32 @@ func WritePairs(w io.Writer, path string, names *Names, pairs iter.Seq[Pair], we
 		if names.bipartite && p.U > p.V {
 			p.U, p.V = p.V, p.U
 		}
-		if batch = append(batch, p); len(batch) == pairBatch {
+		if batch.ends = append(batch.ends, int32(p.U), int32(p.V)); weighted {
+			batch.weights = append(batch.weights, p.Weight)
+		}
+		if len(batch.ends) == 2*batchPairs {
+			batch.ids = names.ids(batch.ids, batch.ends)
 			if writing.Wait(); list.err != nil {
 				return list.err
 			}
 			full := batch
-			batch, spare = slices.Grow(spare[:0], pairBatch), full
+			batch, spare = pairBatch{spare.ends[:0], spare.weights[:0], spare.ids}, full
 			writing.Go(func() { list.pairs(names, full) })
 		}
 	}
+	batch.ids = names.ids(batch.ids, batch.ends)
 	writing.Wait()
 	list.pairs(names, batch)
 	return list.close()
+}
+
+const batchPairs = 1 << 14
+
+// A pairBatch holds pairs on their way to a file.
+type pairBatch struct {
+	ends    []int32         // two for each pair
+	weights []graph.Decimal // if the list has weights
+	ids     []int64         // of the ends, if all names are integers
 }
 
 // WriteVertices writes vertices by name, in the forms of [WritePairs]. Where the
@@ -134,32 +145,25 @@ func newListWriter(w io.Writer, path, title string, columns []string) *listWrite
 	return list
 }
 
-// pairs writes a batch. It looks up the names of many pairs before it formats
-// any, which overlaps the cache misses.
-func (l *listWriter) pairs(names *Names, batch []Pair) {
-	const group = 256
+// pairs writes a batch.
+func (l *listWriter) pairs(names *Names, batch pairBatch) {
 	weighted := len(l.columns) > 2
-	plain := l.sep != 0 && !weighted && names.sides[0].ends == nil && names.sides[1].ends == nil
-	for pairs := range slices.Chunk(batch, group) {
-		var found [group][2]int64
-		for i, p := range pairs {
-			found[i] = [2]int64{names.peek(p.U), names.peek(p.V)}
+	if l.sep != 0 && !weighted && batch.ids != nil {
+		l.buf = appendIDRows(l.buf, batch.ids, l.sep)
+		_ = l.flush() // l keeps the error
+		return
+	}
+	const group = 512
+	for i := 0; i < len(batch.ends) && l.spill() == nil; i += 2 {
+		if i%group == 0 {
+			names.prefetch(batch.ends[i:min(i+group, len(batch.ends))])
 		}
-		for i, p := range pairs {
-			if plain {
-				l.buf = append(appendID(append(appendID(l.buf, found[i][0]), l.sep), found[i][1]), '\n')
-				continue
-			}
-			l.vertex(0, names, p.U)
-			if l.vertex(1, names, p.V); weighted {
-				l.startCell(2)
-				l.buf = append(l.buf, p.Weight.String()...)
-			}
-			l.endRow()
+		l.vertex(0, names, int(batch.ends[i]))
+		if l.vertex(1, names, int(batch.ends[i+1])); weighted {
+			l.startCell(2)
+			l.buf = append(l.buf, batch.weights[i/2].String()...)
 		}
-		if l.spill() != nil {
-			return
-		}
+		l.endRow()
 	}
 }
 

@@ -1,6 +1,8 @@
 package graphio
 
 import (
+	"slices"
+
 	"github.com/kernmatch/kernmatch/internal/csr"
 	"github.com/kernmatch/kernmatch/internal/decimal"
 )
@@ -16,7 +18,7 @@ type plainRows struct {
 
 	// The ids in range are the limitU, or limitV, integers from least on.
 	least, limitU, limitV uint64
-	large                 *idQueue // if set, takes the others
+	large                 *idQueue // if set, takes the others, and all of up to eight digits are in range
 }
 
 // plainMargin is what scanInteger may look at: three words.
@@ -25,7 +27,7 @@ const plainMargin = 24
 // scan moves the cursor past the plain rows in front of it.
 func (p *plainRows) scan(text *cursor, c *chunk) {
 	data, edges := text.data, c.Edges
-	last := len(data) - plainMargin
+	last, short := len(data)-plainMargin, p.prefix == 0 && p.extra == 0
 	for i := text.pos; i < last; text.pos = i {
 		if p.prefix != 0 {
 			if data[i] != p.prefix || data[i+1] != ' ' {
@@ -40,7 +42,8 @@ func (p *plainRows) scan(text *cursor, c *chunk) {
 		if digits == 8 && isDigit(data[i+8]) {
 			u, digits = scanInteger(data[i:])
 		}
-		if !canonical(data[i], digits) || !p.separates(data[i+digits]) {
+		gap := data[i+digits]
+		if !canonical(data[i], digits) || !p.separates(gap) {
 			break
 		}
 		if i = skipSpaces(data, i+digits+1); i >= last {
@@ -68,9 +71,19 @@ func (p *plainRows) scan(text *cursor, c *chunk) {
 		} else {
 			edges = append(edges, csr.Edge{U: p.large.integer(u, 2*len(edges)), V: p.large.integer(v, 2*len(edges)+1)})
 		}
+		if short && max(u, v) < 1e8 {
+			rows, used := scanShortRows(data[i:], gap, edges[len(edges):cap(edges)])
+			if short = p.large != nil || !slices.ContainsFunc(edges[len(edges):len(edges)+rows], p.outside); short {
+				edges, i = edges[:len(edges)+rows], i+used
+			}
+		}
 	}
 	text.lines += len(edges) - len(c.Edges)
 	c.Edges = edges
+}
+
+func (p *plainRows) outside(e csr.Edge) bool {
+	return uint64(e.U)-p.least >= p.limitU || uint64(e.V)-p.least >= p.limitV
 }
 
 func (p *plainRows) separates(b byte) bool { return b == p.sep || b == '\t' && p.sep == ' ' }

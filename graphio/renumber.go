@@ -4,14 +4,11 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"math/bits"
 	"runtime/debug"
 	"slices"
 	"sync"
 
 	"github.com/kernmatch/kernmatch/internal/csr"
-	"github.com/kernmatch/kernmatch/internal/pages"
-	"github.com/kernmatch/kernmatch/internal/parallel"
 )
 
 // renumber replaces the codes in the chunks by vertex numbers, and sets the
@@ -58,98 +55,6 @@ func (rd *reader) shift(du, dv int32) error {
 	return rd.eachChunk(func(_ int, c *chunk) {
 		for i, e := range c.Edges {
 			c.Edges[i] = csr.Edge{U: e.U + du, V: e.V + dv}
-		}
-	})
-}
-
-// An idSet is a bitmap of ids that also tells how many lie below each.
-type idSet []struct {
-	bits  uint32
-	below int32
-}
-
-func (s idSet) add(id int32) { s[id>>5].bits |= 1 << (id & 31) }
-
-func (s idSet) rank(id int32) int32 {
-	word := &s[id>>5]
-	return word.below + int32(bits.OnesCount32(word.bits&(1<<(id&31)-1)))
-}
-
-// list prepares rank to count from first, and returns the ids.
-func (s idSet) list(first int) nameList {
-	var least, most, n int
-	for i := range s {
-		s[i].below = int32(first + n)
-		if word := s[i].bits; word != 0 {
-			if n == 0 {
-				least = 32*i + bits.TrailingZeros32(word)
-			}
-			most = 32*i + bits.Len32(word) - 1
-			n += bits.OnesCount32(word)
-		}
-	}
-	if n == 0 || most-least+1 == n {
-		return nameList{n: n, first: int64(least)}
-	}
-	ids := pages.Make[int64](n)[:0]
-	for i := range s {
-		for word := s[i].bits; word != 0; word &= word - 1 {
-			ids = append(ids, int64(32*i+bits.TrailingZeros32(word)))
-		}
-	}
-	return nameList{n: n, ids: ids}
-}
-
-// occurringIDs returns the ids in the first and in the second column, which are
-// one set unless the graph is bipartite.
-func (rd *reader) occurringIDs(top int32) (left, right idSet) {
-	// Workers that shared a set would fight over its cache lines. Together their
-	// own sets stay smaller than the edges.
-	words := int(top/32 + 1)
-	sets := make([][2]idSet, min(parallel.Workers(rd.Threads, len(rd.chunks), 2), 2+rd.numEdges()/(4*words)))
-	parallel.Do(len(sets), func(w int) {
-		left := make(idSet, words)
-		right := left
-		if rd.Bipartite {
-			right = make(idSet, words)
-		}
-		sets[w] = [2]idSet{left, right}
-		lo, hi := parallel.Share(len(rd.chunks), w, len(sets))
-		for _, c := range rd.chunks[lo:hi] {
-			if rd.ctx.Err() != nil {
-				return
-			}
-			for _, e := range c.Edges {
-				left.add(e.U)
-				right.add(e.V)
-			}
-			for _, u := range c.alone {
-				left.add(u)
-			}
-		}
-	})
-	left, right = sets[0][0], sets[0][1]
-	for _, other := range sets[1:] {
-		for i := range words {
-			left[i].bits |= other[0][i].bits
-			right[i].bits |= other[1][i].bits
-		}
-	}
-	return left, right
-}
-
-func (rd *reader) renumberDense(top int32) error {
-	left, right := rd.occurringIDs(top)
-	ids := left.list(0)
-	rd.names.sides[0] = ids
-	if rd.Bipartite {
-		rd.names.sides[1] = right.list(ids.n)
-	} else if ids.ids == nil {
-		return rd.shift(-int32(ids.first), -int32(ids.first))
-	}
-	return rd.eachChunk(func(_ int, c *chunk) {
-		for i, e := range c.Edges {
-			c.Edges[i] = csr.Edge{U: left.rank(e.U), V: right.rank(e.V)}
 		}
 	})
 }

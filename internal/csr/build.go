@@ -141,6 +141,13 @@ func (a arcs) slice(from, to int32) arcs {
 	return arcs{a.heads[from:to], a.source[from:to]}
 }
 
+// put copies each arc of from to its place in a.
+func (a arcs) put(places []int32, from arcs) {
+	if put(a.heads, places, from.heads); a.source != nil {
+		put(a.source, places, from.source)
+	}
+}
+
 // An upper arc leads to a larger vertex, and a lower arc to a smaller one.
 // Bucket i holds the arcs that leave the vertices v with v>>shift == i.
 type builder struct {
@@ -164,8 +171,23 @@ type builder struct {
 type buildWorker struct {
 	cursor  []int32 // per bucket: first a count, then where to write
 	next    []int32 // the same per vertex of one bucket
+	places  []int32 // per arc of one bucket, where it goes
 	scratch arcs
 	keys    []uint64 // tail<<32 | head
+	run     []uint64 // for sortLong
+}
+
+func (w *buildWorker) placesFor(tails []uint16) []int32 {
+	w.places = sized(w.places, len(tails))
+	return w.places
+}
+
+// scratchFor returns room for a copy of a.
+func (w *buildWorker) scratchFor(a arcs) arcs {
+	if w.scratch.heads = sized(w.scratch.heads, len(a.heads)); a.source != nil {
+		w.scratch.source = sized(w.scratch.source, len(a.source))
+	}
+	return w.scratch
 }
 
 func (b *builder) newArcs(n int) arcs {

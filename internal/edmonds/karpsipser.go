@@ -23,17 +23,32 @@ type starter struct {
 
 func (f *forest) karpSipser() {
 	s := starter{forest: f, degree: pages.Make[uint8](f.N())}
-	f.inParts(func(lo, hi int32) {
-		for v := lo; v < hi && (v%sweepStride != 0 || f.ctx.Err() == nil); v++ {
-			if f.size == f.N() {
-				s.degree[v] = uint8(min(f.Degree(v), many))
-			} else if f.mark[v] == single {
-				s.degree[v] = uint8(min(countSingle(f.mark, f.Neighbors(v)), many))
+	s.countDegrees()
+	s.matchUpTo(1, retired) // this much is Rule 1, and final
+	s.matchUpTo(many, open)
+}
+
+// countDegrees reads the lists of the single vertices, or of the others if those are few.
+func (s *starter) countDegrees() {
+	few := s.N()-s.size <= s.N()/16
+	s.inParts(func(lo, hi int32) {
+		for v := lo; v < hi && (v%sweepStride != 0 || s.ctx.Err() == nil); v++ {
+			switch {
+			case s.mark[v] != single:
+			case few:
+				s.degree[v] = uint8(min(s.Degree(v), many))
+			default:
+				s.degree[v] = uint8(min(countSingle(s.mark, s.Neighbors(v)), many))
 			}
 		}
 	})
-	s.matchUpTo(1, retired) // this much is Rule 1, and final
-	s.matchUpTo(many, open)
+	for v := 0; few && s.size < s.N() && v < len(s.mark); v++ {
+		if s.mark[v] != single {
+			heads := s.Neighbors(int32(v))
+			s.leaves = slices.Grow(s.leaves[:0], len(heads))[:len(heads)]
+			lower(s.degree, heads, s.leaves) // the leaves are found again later
+		}
+	}
 }
 
 func countSingle(mark []uint8, heads []int32) (count int) {

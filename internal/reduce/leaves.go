@@ -51,6 +51,26 @@ func Leaves(ctx context.Context, g *csr.Graph, threads int) (mate []int32, left 
 	return p.mate, p.left
 }
 
+// EdgesAmong counts the edges that Leaves has left. It reads the lists of the
+// vertices that are left or of those that are gone, whichever are fewer.
+func EdgesAmong(g *csr.Graph, left bitset.Set) int {
+	side, arcs := left, 0
+	mostLeft := 2*left.Len() > g.N()
+	if mostLeft {
+		side, arcs = bitset.Full(g.N()), len(g.Adj)
+		for i, word := range left {
+			side[i] &^= word
+		}
+	}
+	for v := range side.All {
+		heads := g.Neighbors(v)
+		if arcs += int(side.Count(heads)); mostLeft {
+			arcs -= 2 * len(heads) // too much for the edges within side, as was just made up for
+		}
+	}
+	return arcs / 2
+}
+
 type peeler struct {
 	csr.Graph
 	mate []int32
@@ -128,7 +148,8 @@ func (p *peeler) findLeaves(found []csr.Edge, from, to int) []csr.Edge {
 
 // upToTwo counts the heads that are left, up to 2, and adds them up.
 func upToTwo(left bitset.Set, heads []int32) (sum, count int32) {
-	for _, w := range heads {
+	for i := len(heads) - 1; i >= 0; i-- {
+		w := heads[i]
 		in := left.Bit(w)
 		sum += w & -in
 		if count += in; count == 2 {

@@ -1,0 +1,138 @@
+package graphio
+
+import (
+	"encoding/binary"
+	"math/bits"
+
+	"github.com/kernmatch/kernmatch/internal/csr"
+	"github.com/kernmatch/kernmatch/internal/pages"
+	"github.com/kernmatch/kernmatch/internal/parallel"
+)
+
+// An idSet is a bitmap of ids that also tells how many lie below each.
+type idSet []struct {
+	bits  uint32
+	below int32
+}
+
+func (s idSet) add(id int32) { s[id>>5].bits |= 1 << (id & 31) }
+
+// addMarked adds the ids whose byte is 1. There are 32 bytes for each word.
+func (s idSet) addMarked(marks []uint8) {
+	const gather = 0x0102040810204080 // moves the low bit of each byte into the top byte
+	for i := 0; i < len(marks); i += 8 {
+		s[i/32].bits |= uint32(binary.LittleEndian.Uint64(marks[i:])*gather>>56) << (i & 31)
+	}
+}
+
+func (s idSet) rank(id int32) int32 {
+	word := s[uint32(id)>>5]
+	return word.below + int32(bits.OnesCount32(word.bits&(1<<(id&31)-1)))
+}
+
+// list prepares rank to count from first, and returns the ids.
+func (s idSet) list(first int) nameList {
+	var least, most, n int
+	for i := range s {
+		s[i].below = int32(first + n)
+		if word := s[i].bits; word != 0 {
+			if n == 0 {
+				least = 32*i + bits.TrailingZeros32(word)
+			}
+			most = 32*i + bits.Len32(word) - 1
+			n += bits.OnesCount32(word)
+		}
+	}
+	if n == 0 || most-least+1 == n {
+		return nameList{n: n, first: int64(least)}
+	}
+	ids := pages.Make[int64](n)[:0]
+	for i := range s {
+		for word := s[i].bits; word != 0; word &= word - 1 {
+			ids = append(ids, int64(32*i+bits.TrailingZeros32(word)))
+		}
+	}
+	return nameList{n: n, ids: ids}
+}
+
+// occurringIDs returns the ids in the first and in the second column, which are
+// one set unless the graph is bipartite.
+func (rd *reader) occurringIDs(top int32) (left, right idSet) {
+	// Workers that shared a set would fight over its cache lines. Together their
+	// own sets stay smaller than the edges.
+	words := int(top/32 + 1)
+	sets := make([][2]idSet, min(parallel.Workers(rd.Threads, len(rd.chunks), 2), 2+rd.numEdges()/(4*words)))
+	// Storing a byte is quicker than setting a bit, where there is room for it.
+	inBytes := !rd.Bipartite && 32*words*len(sets) <= min(4*rd.numEdges(), 1<<25)
+	parallel.Do(len(sets), func(w int) {
+		left := make(idSet, words)
+		right := left
+		if rd.Bipartite {
+			right = make(idSet, words)
+		}
+		sets[w] = [2]idSet{left, right}
+		var marks []uint8
+		if inBytes {
+			marks = pages.Make[uint8](32 * words)
+		}
+		lo, hi := parallel.Share(len(rd.chunks), w, len(sets))
+		for _, c := range rd.chunks[lo:hi] {
+			switch {
+			case rd.ctx.Err() != nil:
+				return
+			case inBytes:
+				markEnds(marks, c.Edges)
+			default:
+				addEnds(left, right, c.Edges)
+			}
+			for _, u := range c.alone {
+				left.add(u)
+			}
+		}
+		left.addMarked(marks)
+	})
+	left, right = sets[0][0], sets[0][1]
+	for _, other := range sets[1:] {
+		for i := range words {
+			left[i].bits |= other[0][i].bits
+			right[i].bits |= other[1][i].bits
+		}
+	}
+	return left, right
+}
+
+func (rd *reader) renumberDense(top int32) error {
+	left, right := rd.occurringIDs(top)
+	ids := left.list(0)
+	rd.names.sides[0] = ids
+	if rd.Bipartite {
+		rd.names.sides[1] = right.list(ids.n)
+	} else if ids.ids == nil {
+		return rd.shift(-int32(ids.first), -int32(ids.first))
+	}
+	return rd.eachChunk(func(_ int, c *chunk) { rankEnds(left, right, c.Edges) })
+}
+
+// The loops over the edges stand apart, so that their variables stay in registers.
+
+//go:noinline
+func markEnds(marks []uint8, edges []csr.Edge) {
+	for _, e := range edges {
+		marks[e.U], marks[e.V] = 1, 1
+	}
+}
+
+//go:noinline
+func addEnds(left, right idSet, edges []csr.Edge) {
+	for _, e := range edges {
+		left.add(e.U)
+		right.add(e.V)
+	}
+}
+
+//go:noinline
+func rankEnds(left, right idSet, edges []csr.Edge) {
+	for i, e := range edges {
+		edges[i] = csr.Edge{U: left.rank(e.U), V: right.rank(e.V)}
+	}
+}
