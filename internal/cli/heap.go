@@ -3,6 +3,7 @@ package cli
 import (
 	"os"
 	"path/filepath"
+	"runtime"
 	"runtime/debug"
 	"slices"
 
@@ -15,10 +16,14 @@ const (
 
 	// heapPerByte is more than reading and solving allocate per byte of text.
 	heapPerByte = 4
+
+	// The runtime first collects at firstGoal times the percentage. That is put off
+	// until the heap is as large as the text, since little is garbage before.
+	firstGoal, latestFirstGoal = 4 << 20, 64 << 20
 )
 
 // tuneHeap prepares the heap for the graph at path. For a large one it collects
-// early, so that the solver reuses the memory of the edge list. Collections are
+// often, so that the solver reuses the memory of the edge list. Collections are
 // cheap, because the large arrays hold no pointers.
 func tuneHeap(path string) {
 	size, known := textSize(path)
@@ -32,9 +37,11 @@ func tuneHeap(path string) {
 	if size >= smallText {
 		pages.HugeHeap(heapPerByte * size)
 	}
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(percent)
+	if os.Getenv("GOGC") != "" {
+		return
 	}
+	debug.SetGCPercent(max(percent, int(100*min(size+size/4, latestFirstGoal)/firstGoal)))
+	runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, percent)
 }
 
 // textSize estimates how much text a file holds. That of a pipe is not known.
