@@ -164,19 +164,19 @@ func (b *bench) weighted(ctx context.Context) error {
 }
 
 func (b *bench) weight(ctx context.Context) error {
-	return b.race(ctx, race{headline: "Heaviest: generated, 200,000 vertices", objective: kernmatch.Weight, graphs: weightedFamilies()})
+	return b.race(ctx, race{headline: "Heaviest: generated", objective: kernmatch.Weight, graphs: weightedFamilies()})
 }
 
 func (b *bench) cost(ctx context.Context) error {
-	return b.race(ctx, race{headline: "Cheapest perfect: generated, 200,000 vertices", objective: kernmatch.SizeThenCost, graphs: weightedFamilies()})
+	return b.race(ctx, race{headline: "Cheapest perfect: generated", objective: kernmatch.SizeThenCost, graphs: weightedFamilies()})
 }
 
 func (b *bench) dense(ctx context.Context) error {
 	graphs := families("n=2000", "euclid")
-	if err := b.race(ctx, race{headline: "Heaviest: complete, 2,000 points", objective: kernmatch.Weight, graphs: graphs, limit: 3 * b.limit}); err != nil {
+	if err := b.race(ctx, race{headline: "Heaviest: 2,000 points", objective: kernmatch.Weight, graphs: graphs, limit: 3 * b.limit}); err != nil {
 		return err
 	}
-	return b.race(ctx, race{headline: "Cheapest perfect: complete, 2,000 points", objective: kernmatch.SizeThenCost, graphs: graphs, limit: 3 * b.limit})
+	return b.race(ctx, race{headline: "Cheapest perfect: 2,000 points", objective: kernmatch.SizeThenCost, graphs: graphs, limit: 3 * b.limit})
 }
 
 func (b *bench) rules(ctx context.Context) error {

@@ -1,8 +1,10 @@
 package graphio
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -28,6 +30,14 @@ func TestIntegersAgreeWithStrconv(t *testing.T) {
 				t.Fatalf("%d before %q is read as %d and %d", id, after, value, parsed)
 			}
 		}
+	}
+	var rows []byte
+	ids = ids[:len(ids)&^1]
+	for pair := range slices.Chunk(ids, 2) {
+		rows = fmt.Appendf(rows, "%d,%d\n", pair[0], pair[1])
+	}
+	if string(appendIDRows(nil, ids, ',')) != string(rows) {
+		t.Error("rows of ids are written wrongly")
 	}
 	for _, text := range []string{"9223372036854775808", "18446744073709551617", strings.Repeat("1", 30)} {
 		_, digits := scanInteger([]byte(text + strings.Repeat(" ", plainMargin)))

@@ -67,7 +67,7 @@ func WritePairs(w io.Writer, path string, names *Names, pairs iter.Seq[Pair], we
 	return list.close()
 }
 
-const batchPairs = 1 << 14
+const batchPairs = 1 << 16
 
 // A pairBatch holds pairs on their way to a file.
 type pairBatch struct {

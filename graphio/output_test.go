@@ -66,11 +66,11 @@ func TestPairsRoundTrip(t *testing.T) {
 	}
 	empty := read(t, `graph { "" -- a }`, graphio.Options{}).Names
 	roundTrip(t, empty, []graphio.Pair{{U: 0, V: 1}, {U: 1, V: 0}})
-	many := make([]graphio.Pair, 35_000)
+	many := make([]graphio.Pair, 70_000)
 	for i := range many {
-		many[i] = graphio.Pair{U: i, V: 69_999 - i, Weight: graph.Int(int64(i))}
+		many[i] = graphio.Pair{U: i, V: 139_999 - i, Weight: graph.Int(int64(i))}
 	}
-	roundTrip(t, graphio.Numbered(70_000), many)
+	roundTrip(t, graphio.Numbered(140_000), many)
 	sides := read(t, "1 2\n2 1\n", bipartite).Names
 	roundTrip(t, sides, []graphio.Pair{{U: 0, V: 3}, {U: 1, V: 2}})
 }
@@ -108,13 +108,13 @@ func TestWrittenForms(t *testing.T) {
 }
 
 func TestLongListsKeepTheirOrder(t *testing.T) {
-	pairs, want := make([]graphio.Pair, 150_000), []byte("source,target\n")
+	pairs, want := make([]graphio.Pair, 250_000), []byte("source,target\n")
 	for i := range pairs {
 		pairs[i] = graphio.Pair{U: 2 * i, V: 2*i + 1}
 		want = fmt.Appendf(want, "%d,%d\n", 2*i+1, 2*i+2)
 	}
 	var got bytes.Buffer
-	if err := graphio.WritePairs(&got, "p.csv", graphio.Numbered(300_000), slices.Values(pairs), false); err != nil || !bytes.Equal(got.Bytes(), want) {
+	if err := graphio.WritePairs(&got, "p.csv", graphio.Numbered(500_000), slices.Values(pairs), false); err != nil || !bytes.Equal(got.Bytes(), want) {
 		t.Errorf("the list differs (%v)", err)
 	}
 }

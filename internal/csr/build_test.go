@@ -70,6 +70,36 @@ func TestBuildReleasesASortedList(t *testing.T) {
 	}
 }
 
+func TestBuildFromArcsSortedBySource(t *testing.T) {
+	const n = 300
+	rng := rand.New(rand.NewPCG(2, 1))
+	var (
+		edges  []Edge
+		joined [n][n]bool
+	)
+	for u := range int32(n) {
+		for v := range int32(n) {
+			if u != v && rng.IntN(3) == 0 {
+				edges, joined[u][v], joined[v][u] = append(edges, Edge{u, v}), true, true
+			}
+		}
+	}
+	for _, weights := range [][]int64{nil, make([]int64, len(edges))} {
+		g := FromEdges(n, edges, weights)
+		for u := range int32(n) {
+			var want []int32
+			for v := range int32(n) {
+				if joined[u][v] {
+					want = append(want, v)
+				}
+			}
+			if !slices.Equal(g.Neighbors(u), want) {
+				t.Fatalf("vertex %d has the neighbours %v, want %v", u, g.Neighbors(u), want)
+			}
+		}
+	}
+}
+
 func TestBuildStops(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

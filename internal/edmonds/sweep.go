@@ -23,19 +23,26 @@ func (f *forest) sweepByNumber() {
 // corners serves the vertices of the least degree first, if they are few: they
 // have the fewest choices, and lie on the rim. It returns one of them.
 func (f *forest) corners() (first int32) {
-	least, count := int32(math.MaxInt32), 0
-	// Once those of degree 2 are too many, the rest need no look: Rule 1 serves leaves.
-	for v := int32(0); int(v) < len(f.mark) && (least > 2 || count <= f.size/64); v++ {
-		if d := f.Degree(v); d <= least && d > 0 && f.mark[v] != retired {
-			if d < least {
-				least, first, count = d, v, 0
-			}
-			count++
+	least, most := int32(math.MaxInt32), f.size/64
+	var found []int32
+	start, mark := f.Start[:len(f.mark)+1], f.mark
+	for v := range mark {
+		d := start[v+1] - start[v]
+		if d > least || d == 0 || mark[v] == retired {
+			continue
+		}
+		if d < least {
+			least, first, found = d, int32(v), found[:0]
+		}
+		if len(found) <= most {
+			found = append(found, int32(v))
+		} else if least <= 2 {
+			break // the rest need no look: Rule 1 serves leaves
 		}
 	}
-	for v := first; count <= f.size/64 && int(v) < len(f.mark) && (v%sweepStride != 0 || !f.stopped()); v++ {
-		if f.Degree(v) == least && f.nextStuck(int(v), int(v)+1) == int(v) {
-			f.sprout(v)
+	for i := 0; len(found) <= most && i < len(found) && !f.stopped(); i++ {
+		if v := int(found[i]); f.nextStuck(v, v+1) == v {
+			f.sprout(found[i])
 		}
 	}
 	return first

@@ -14,10 +14,14 @@ import (
 // peeledSize solves what Leaves leaves, and returns the size of the whole.
 func peeledSize(t *testing.T, g *csr.Graph) int {
 	mate, left := reduce.Leaves(t.Context(), g, 0)
-	for v := range int32(g.N()) {
-		if left.Has(v) && mate[v] != csr.None {
+	arcs := 0
+	for v := range left.All {
+		if arcs += int(left.Count(g.Neighbors(v))); mate[v] != csr.None {
 			t.Fatalf("vertex %d is both left and matched in %s", v, testgraph.Describe(g))
 		}
+	}
+	if got := reduce.EdgesAmong(g, left); 2*got != arcs {
+		t.Fatalf("%d edges are left, want %d, in %s", got, arcs/2, testgraph.Describe(g))
 	}
 	if err := edmonds.Extend(t.Context(), g, mate, left, edmonds.Options{}); err != nil {
 		t.Fatal(err)
@@ -38,9 +42,13 @@ func TestLeavesOnAllSmallGraphs(t *testing.T) {
 
 func TestLeavesOnSeededGraphs(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 0))
-	for range 1000 {
+	for i := range 1000 {
 		n := 1 + rng.IntN(1000)
-		g := testgraph.Random(rng, n, rng.IntN(2*n))
+		m := rng.IntN(2 * n)
+		if i%25 == 0 { // large enough for Karp and Sipser's start, and with few leaves
+			n, m = 30_000, 60_000+rng.IntN(50_000)
+		}
+		g := testgraph.Random(rng, n, m)
 		mate, err := edmonds.Solve(t.Context(), g, edmonds.Options{})
 		if got := peeledSize(t, g); err != nil || got != csr.Pairs(mate) {
 			t.Fatalf("%d pairs, want %d (%v), on %s", got, csr.Pairs(mate), err, testgraph.Describe(g))

@@ -1,0 +1,40 @@
+package graphio
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/kernmatch/kernmatch/internal/csr"
+)
+
+func TestShortRowsAgreeWithAPattern(t *testing.T) {
+	short := regexp.MustCompile(`^((?:0|[1-9]\d{0,7}),(?:0|[1-9]\d{0,7}))\r?\n`)
+	rng := rand.New(rand.NewPCG(1, 1))
+	const odd = "0123456789,,\r\r\n\n\t -./:\x0b\x8a\xb0\xff"
+	for range 100_000 {
+		row := fmt.Appendf(nil, "%d,%d%s", rng.IntN(1<<rng.IntN(31)), rng.IntN(1<<rng.IntN(31)), "\r\n"[rng.IntN(2):])
+		for range rng.IntN(3) {
+			row[rng.IntN(len(row))] = odd[rng.IntN(len(odd))]
+		}
+		row = append(row, strings.Repeat("1\n", plainMargin)...)
+		var edge [1]csr.Edge
+		rows, used := scanShortRows(row, ',', edge[:])
+		want := short.FindSubmatch(row)
+		if (rows == 1) != (want != nil) || rows == 1 && (used != len(want[0]) || fmt.Sprintf("%d,%d", edge[0].U, edge[0].V) != string(want[1])) {
+			t.Fatalf("%q gives %d rows in %d bytes: %v", row, rows, used, edge)
+		}
+	}
+}
+
+func TestShortRowsStayInTheDeclaredRange(t *testing.T) {
+	rows := strings.Repeat("1 2\n", 50)
+	for _, bad := range []string{"0 1", "1 0", "4 1", "1 6"} {
+		text := "%%MatrixMarket matrix coordinate pattern general\n3 5 101\n" + rows + bad + "\n" + rows
+		if _, err := Read(t.Context(), strings.NewReader(text), "m", Options{}); err == nil || !strings.Contains(err.Error(), "line 53: vertex") {
+			t.Errorf("the row %q gives %v", bad, err)
+		}
+	}
+}
