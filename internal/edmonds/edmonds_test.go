@@ -201,6 +201,7 @@ func TestManyVerticesWithoutEdges(t *testing.T) {
 func TestShapes(t *testing.T) {
 	for spec, want := range map[string]shape{
 		"mesh:n=100000": ordered, "mesh:n=100000,shuffle": scattered, "cubic:n=100000": treeLike, "coauthor:n=100000": plain,
+		"powerlaw:n=1000000": plain, // the first neighbours of a hub have numbers close to its own
 	} {
 		if got := newForest(t.Context(), generate(t, spec)).shape(); got != want {
 			t.Errorf("%s has shape %d, want %d", spec, got, want)

@@ -1,9 +1,6 @@
 package edmonds
 
-import (
-	"github.com/kernmatch/kernmatch/internal/csr"
-	"github.com/kernmatch/kernmatch/internal/parallel"
-)
+import "github.com/kernmatch/kernmatch/internal/parallel"
 
 // worthHalving reports whether to sweep from both ends. That pays where leaves
 // were many, as in a road map: most trees then complete near their roots. In a
@@ -34,10 +31,12 @@ func (f *forest) sweepFromBothEnds() {
 	workers := parallel.Workers(f.options.Threads, 2, 1)
 	parallel.Do(workers, func(w int) {
 		if w == 0 {
-			halves[0].sweepFenced(0, n/2, 1)
+			halves[0].sweepRange(0, n/2, 1)
+			halves[0].fell()
 		}
 		if w == workers-1 {
-			halves[1].sweepFenced(n-1, n/2-1, -1)
+			halves[1].sweepRange(n-1, n/2-1, -1)
+			halves[1].fell()
 		}
 	})
 	f.pairs += halves[0].pairs + halves[1].pairs
@@ -48,41 +47,6 @@ func (f *forest) fenced(within fence) *forest {
 	h := &forest{Graph: f.Graph, ctx: f.ctx, state: f.state, mark: f.mark, size: f.size / 2, credit: f.credit / 2, peek: true, fence: within}
 	h.allocate()
 	return h
-}
-
-func (f *forest) sweepFenced(first, end, step int32) {
-	mark := f.mark
-	for v := first; v != end; v += step {
-		if v%sweepStride == 0 {
-			if f.report(); f.stopped() {
-				break
-			}
-		}
-		if mark[v] != single || f.atFence(v) {
-			continue
-		}
-		var w int32
-		if step > 0 {
-			w = firstSingle(mark, f.Neighbors(v))
-		} else {
-			w = lastSingle(mark, f.Neighbors(v))
-		}
-		if w != csr.None {
-			f.pair(v, w)
-		} else if f.sprout(v); f.stopped() {
-			break
-		}
-	}
-	f.fell()
-}
-
-func lastSingle(mark []uint8, heads []int32) int32 {
-	for i := len(heads) - 1; i >= 0; i-- {
-		if mark[heads[i]] == single {
-			return heads[i]
-		}
-	}
-	return csr.None
 }
 
 // atFence reports whether v or a neighbour of v lies beyond the fence.

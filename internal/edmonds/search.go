@@ -17,7 +17,9 @@ func (f *forest) start(s shape) {
 	f.peek, f.credit = true, f.size
 	switch s {
 	case plain:
-		f.credit, f.eager = f.size/16, true
+		if f.credit, f.eager = f.size/16, true; f.hubsComeFirst() {
+			f.sweepRange(int32(f.N()-1), -1, -1)
+		}
 	case ordered:
 		if f.corners(); f.worthHalving() {
 			f.sweepFromBothEnds()

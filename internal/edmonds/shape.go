@@ -47,14 +47,35 @@ func (f *forest) shape() shape {
 	// In a tree, every arc leads to a new vertex or back to a parent.
 	cycles := arcs - len(ball) - scanned
 	switch {
-	case 8*far < arcs:
+	case 8*far < arcs && 64*scanned > len(ball): // and not filled from the front of a few hubs' lists
 		return ordered
 	case 4*scanned > 3*len(ball): // the ball grows slowly
 		return scattered
-	case 8*cycles < len(ball):
+	case 8*cycles < len(ball) && !f.clustered(ball):
 		return treeLike
 	case 2*scanned > len(ball): // as in three dimensions, where a front leaves many holes
 		return ordered
 	}
 	return plain
+}
+
+// clustered reports whether many of some vertices lie in a triangle with their
+// first two neighbours. A ball that hubs have filled shows few of its cycles.
+func (f *forest) clustered(vertices []int32) bool {
+	const samples = 32
+	triangles := 0
+	for i := range samples {
+		if heads := f.Neighbors(vertices[i*len(vertices)/samples]); len(heads) > 1 && f.Arc(heads[1], heads[0]) >= 0 {
+			triangles++
+		}
+	}
+	return 2*triangles > samples
+}
+
+// hubsComeFirst reports whether degrees fall with the numbers, as in a network that
+// is numbered as it grew. A sweep should start at the other end, with the vertices
+// that have the fewest choices.
+func (f *forest) hubsComeFirst() bool {
+	n := f.N()
+	return f.Start[n/4]/2 > f.Start[n]-f.Start[n-n/4]
 }

@@ -20,6 +20,32 @@ func (f *forest) sweepByNumber() {
 	}
 }
 
+// sweepRange is sweepByNumber for a range, in either direction, and within any fence.
+func (f *forest) sweepRange(first, end, step int32) {
+	mark, fenced := f.mark, f.fence != fence{}
+	for v := first; v != end; v += step {
+		if v%sweepStride == 0 {
+			if f.report(); f.stopped() {
+				return
+			}
+		}
+		if mark[v] != single || fenced && f.atFence(v) {
+			continue
+		}
+		var w int32
+		if step > 0 {
+			w = firstSingle(mark, f.Neighbors(v))
+		} else {
+			w = lastSingle(mark, f.Neighbors(v))
+		}
+		if w != csr.None {
+			f.pair(v, w)
+		} else if f.sprout(v); f.stopped() {
+			return
+		}
+	}
+}
+
 // corners serves the vertices of the least degree first, if they are few: they
 // have the fewest choices, and lie on the rim. It returns one of them.
 func (f *forest) corners() (first int32) {
@@ -173,6 +199,15 @@ func firstSingle(mark []uint8, heads []int32) int32 {
 	for _, w := range heads {
 		if mark[w] == single {
 			return w
+		}
+	}
+	return csr.None
+}
+
+func lastSingle(mark []uint8, heads []int32) int32 {
+	for i := len(heads) - 1; i >= 0; i-- {
+		if mark[heads[i]] == single {
+			return heads[i]
 		}
 	}
 	return csr.None
