@@ -97,17 +97,24 @@ func Split(start []int32, w, workers int) (lo, hi int32) {
 // NewMate returns the empty matching on n vertices.
 func NewMate(n int) []int32 {
 	mate := pages.Make[int32](n)
-	for v := range mate {
+	const seed = 1 << 10 // the rest is copied, many at a time
+	for v := range mate[:min(n, seed)] {
 		mate[v] = None
+	}
+	for v := seed; v < n; v += seed {
+		copy(mate[v:], mate[:seed])
 	}
 	return mate
 }
 
 // Pairs returns the size of a matching.
 func Pairs(mate []int32) int {
-	matched := len(mate)
-	for _, w := range mate {
-		matched += int(w >> 31) // -1 for None, else 0
+	matched := int32(len(mate))
+	for ; len(mate) >= 4; mate = mate[4:] {
+		matched += mate[0]>>31 + mate[1]>>31 + mate[2]>>31 + mate[3]>>31 // -1 for None, else 0
 	}
-	return matched / 2
+	for _, w := range mate {
+		matched += w >> 31
+	}
+	return int(matched / 2)
 }

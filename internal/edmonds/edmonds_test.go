@@ -209,6 +209,25 @@ func TestShapes(t *testing.T) {
 	}
 }
 
+// This honeycomb has one perfect matching, which Rule 1 finds from a corner.
+func TestForcedPairsOfAScatteredMeshNeedNoSearch(t *testing.T) {
+	const side = 120
+	number := rand.New(rand.NewPCG(3, 0)).Perm(side * side)
+	var edges []csr.Edge
+	for i, v := range number {
+		if i%side+1 < side {
+			edges = append(edges, csr.Edge{U: int32(v), V: int32(number[i+1])})
+		}
+		if i+side < len(number) && (i/side+i%side)%2 == 0 {
+			edges = append(edges, csr.Edge{U: int32(v), V: int32(number[i+side])})
+		}
+	}
+	f := newForest(t.Context(), csr.FromEdges(len(number), edges, nil))
+	if f.start(f.shape()); f.pairs != len(number)/2 || f.lost > 0 {
+		t.Errorf("%d pairs after %d steps of search", f.pairs, f.lost)
+	}
+}
+
 func TestStoppingLeavesAMatching(t *testing.T) {
 	for _, spec := range []string{"mesh:n=200000", "mesh:n=50000,shuffle", "cubic:n=50000", "layered:n=50000"} {
 		g := generate(t, spec)

@@ -21,12 +21,15 @@ type starter struct {
 	leaves []int32
 }
 
-func (f *forest) karpSipser() {
-	s := starter{forest: f, degree: pages.Make[uint8](f.N())}
+// matchLeaves applies Rule 1 to its end, which is final. The starter can go on from there.
+func (f *forest) matchLeaves() *starter {
+	s := &starter{forest: f, degree: pages.Make[uint8](f.N())}
 	s.countDegrees()
-	s.matchUpTo(1, retired) // this much is Rule 1, and final
-	s.matchUpTo(many, open)
+	s.matchUpTo(1, retired)
+	return s
 }
+
+func (f *forest) karpSipser() { f.matchLeaves().matchUpTo(many, open) }
 
 // countDegrees reads the lists of the single vertices, or of the others if those are few.
 func (s *starter) countDegrees() {

@@ -25,6 +25,7 @@ func (f *forest) start(s shape) {
 			f.sweepFromBothEnds()
 		}
 	case scattered:
+		f.matchLeaves() // a front that ignores a long chain of forced pairs leaves long paths to mend
 		f.sweepByFront(f.corners())
 	case treeLike:
 		f.karpSipser()

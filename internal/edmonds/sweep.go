@@ -181,18 +181,26 @@ func (f *forest) sprout(v int32) {
 // nextStuck matches the single vertices of a range to single neighbours. It
 // returns the first that has none, or the end of the range.
 func (f *forest) nextStuck(from, to int) int {
-	mark := f.mark
-	for v := from; v < to; v++ {
+	stuck, pairs := matchGreedily(&f.Graph, f.mark, f.state, from, to)
+	f.pairs += pairs
+	return stuck
+}
+
+//go:noinline
+func matchGreedily(g *csr.Graph, mark []uint8, state []int32, v, to int) (stuck, pairs int) {
+	state = state[:len(mark)]
+	for ; v < to; v++ {
 		if mark[v] != single {
 			continue
 		}
-		w := firstSingle(mark, f.Neighbors(int32(v)))
+		w := firstSingle(mark, g.Neighbors(int32(v)))
 		if w == csr.None {
-			return v
+			break
 		}
-		f.pair(int32(v), w)
+		state[v], state[w], mark[v], mark[w] = w, int32(v), open, open
+		pairs++
 	}
-	return to
+	return v, pairs
 }
 
 func firstSingle(mark []uint8, heads []int32) int32 {

@@ -78,7 +78,16 @@ type peeler struct {
 }
 
 // lowDegrees returns a bit for each of up to 64 vertices that has degree 0 or 1.
+//
+//go:noinline
 func lowDegrees(start []int32) (low uint64) {
+	var signs int32
+	for s := start; len(s) > 4; s = s[4:] {
+		signs |= (s[1] - s[0] - 2) | (s[2] - s[1] - 2) | (s[3] - s[2] - 2) | (s[4] - s[3] - 2)
+	}
+	if signs >= 0 && len(start)%4 == 1 { // as nearly everywhere in a mesh
+		return 0
+	}
 	for i := len(start) - 1; i > 0; i-- {
 		low = low<<1 | uint64(uint32(start[i]-start[i-1]-2)>>31)
 	}
