@@ -220,9 +220,8 @@ func endOutsideQuotes(block []byte) int {
 
 // eachChunk calls f for every chunk, on all cores, until the context ends.
 func (rd *reader) eachChunk(f func(i int, c *chunk)) error {
-	var next atomic.Int64
-	parallel.Do(parallel.Workers(rd.Threads, len(rd.chunks), 2), func(int) {
-		for i := int(next.Add(1)) - 1; i < len(rd.chunks) && rd.ctx.Err() == nil; i = int(next.Add(1)) - 1 {
+	parallel.Pieces(rd.Threads, len(rd.chunks), 2, func(lo, hi int) {
+		for i := lo; i < hi && rd.ctx.Err() == nil; i++ {
 			f(i, rd.chunks[i])
 		}
 	})

@@ -39,13 +39,12 @@ func (n *Names) locate(v int) (side, i int) {
 	return 0, v
 }
 
-// ids returns the names of some vertices in the storage of room, or nil unless all
-// names are integers. Looking many up at once overlaps the cache misses.
+// integers reports whether all names are integer ids.
+func (n *Names) integers() bool { return n.sides[0].ends == nil && n.sides[1].ends == nil }
+
+// ids writes the integer ids of some vertices to room, and returns them.
 func (n *Names) ids(room []int64, vertices []int32) []int64 {
-	if n.sides[0].ends != nil || n.sides[1].ends != nil {
-		return nil
-	}
-	ids := slices.Grow(room[:0], len(vertices))[:len(vertices)]
+	ids := room[:len(vertices)]
 	if all := n.sides[0].ids; len(all) == n.Len() {
 		for i, v := range vertices {
 			ids[i] = all[v]

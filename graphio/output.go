@@ -52,16 +52,14 @@ func WritePairs(w io.Writer, path string, names *Names, pairs iter.Seq[Pair], we
 			batch.weights = append(batch.weights, p.Weight)
 		}
 		if len(batch.ends) == 2*batchPairs {
-			batch.ids = names.ids(batch.ids, batch.ends)
 			if writing.Wait(); list.err != nil {
 				return list.err
 			}
 			full := batch
-			batch, spare = pairBatch{spare.ends[:0], spare.weights[:0], spare.ids}, full
+			batch, spare = pairBatch{spare.ends[:0], spare.weights[:0]}, full
 			writing.Go(func() { list.pairs(names, full) })
 		}
 	}
-	batch.ids = names.ids(batch.ids, batch.ends)
 	writing.Wait()
 	list.pairs(names, batch)
 	return list.close()
@@ -73,7 +71,6 @@ const batchPairs = 1 << 16
 type pairBatch struct {
 	ends    []int32         // two for each pair
 	weights []graph.Decimal // if the list has weights
-	ids     []int64         // of the ends, if all names are integers
 }
 
 // WriteVertices writes vertices by name, in the forms of [WritePairs]. Where the
@@ -148,12 +145,14 @@ func newListWriter(w io.Writer, path, title string, columns []string) *listWrite
 // pairs writes a batch.
 func (l *listWriter) pairs(names *Names, batch pairBatch) {
 	weighted := len(l.columns) > 2
-	if l.sep != 0 && !weighted && batch.ids != nil {
-		l.buf = appendIDRows(l.buf, batch.ids, l.sep)
-		_ = l.flush() // l keeps the error
+	const group = 512 // names that are looked up together, so that their cache misses overlap
+	if l.sep != 0 && !weighted && names.integers() {
+		var ids [group]int64
+		for i := 0; i < len(batch.ends) && l.spill() == nil; i += group {
+			l.buf = appendIDRows(l.buf, names.ids(ids[:], batch.ends[i:min(i+group, len(batch.ends))]), l.sep)
+		}
 		return
 	}
-	const group = 512
 	for i := 0; i < len(batch.ends) && l.spill() == nil; i += 2 {
 		if i%group == 0 {
 			names.prefetch(batch.ends[i:min(i+group, len(batch.ends))])

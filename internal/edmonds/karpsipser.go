@@ -3,7 +3,6 @@ package edmonds
 import (
 	"slices"
 
-	"github.com/kernmatch/kernmatch/internal/csr"
 	"github.com/kernmatch/kernmatch/internal/pages"
 	"github.com/kernmatch/kernmatch/internal/parallel"
 )
@@ -87,8 +86,7 @@ func (s *starter) matchUpTo(most, mark uint8) {
 
 // inParts shares a pass over the vertices among the cores.
 func (f *forest) inParts(pass func(lo, hi int32)) {
-	workers := parallel.Workers(f.options.Threads, f.N(), sweepStride)
-	parallel.Do(workers, func(w int) { pass(csr.Split(f.Start, w, workers)) })
+	parallel.Pieces(f.options.Threads, f.N(), sweepStride, func(lo, hi int) { pass(int32(lo), int32(hi)) })
 }
 
 func (s *starter) match(u int32) {

@@ -4,6 +4,7 @@ package parallel
 import (
 	"runtime"
 	"sync"
+	"sync/atomic"
 )
 
 // Workers returns how many goroutines should share work so that each gets at
@@ -32,6 +33,21 @@ func Do(workers int, f func(w int)) {
 	}
 	f(0)
 	wg.Wait()
+}
+
+// Pieces calls f on the range [0, n) in pieces of a given size. Each goes to the
+// worker that is free first, which evens out pieces of unequal cost.
+func Pieces(threads, n, size int, f func(lo, hi int)) {
+	var next atomic.Int64
+	Do(Workers(threads, n, size), func(int) {
+		for {
+			lo := next.Add(int64(size)) - int64(size)
+			if lo >= int64(n) {
+				return
+			}
+			f(int(lo), int(min(lo+int64(size), int64(n))))
+		}
+	})
 }
 
 // Share returns the w-th of workers near-equal parts of the range [0, n).
