@@ -1,13 +1,14 @@
 package cli
 
 import (
+	"fmt"
 	"os"
 	"sync"
 	"sync/atomic"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
+	"golang.org/x/text/width"
 )
 
 const (
@@ -50,19 +51,45 @@ func (s *status) clear() {
 }
 
 func (s *status) draw() {
-	var spinner *progressbar.ProgressBar
-	for wait := statusDelay; ; wait = statusRefresh {
+	const spinner = `|/-\`
+	shown := 0
+	for frame, wait := 0, statusDelay; ; frame, wait = frame+1, statusRefresh {
 		select {
 		case <-s.done:
-			if spinner != nil {
-				_ = spinner.Clear() // a terminal that is gone needs no clearing
+			if shown > 0 {
+				overwrite("", shown)
 			}
 			return
 		case <-time.After(wait):
 		}
-		if spinner == nil {
-			spinner = progressbar.NewOptions(-1, progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetSpinnerChangeInterval(0))
-		}
-		spinner.Describe(*s.text.Load())
+		shown = overwrite(fmt.Sprintf("%c %s", spinner[frame%len(spinner)], *s.text.Load()), shown)
 	}
+}
+
+// overwrite replaces the line of a given width, and returns the new width. It uses
+// no escape codes, which not every console knows, and never lets the line wrap.
+func overwrite(line string, shown int) int {
+	room, _, err := term.GetSize(int(os.Stderr.Fd()))
+	if err != nil || room < 2 {
+		room = 80
+	}
+	line, columns := clip(line, room-1)
+	fmt.Fprintf(os.Stderr, "\r%s%*s\r", line, max(min(shown, room-1)-columns, 0), "")
+	return columns
+}
+
+// clip returns the start of a line that fits some columns, and how many it takes.
+func clip(line string, room int) (string, int) {
+	used := 0
+	for i, r := range line {
+		columns := 1
+		if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
+			columns = 2
+		}
+		if used+columns > room {
+			return line[:i], used
+		}
+		used += columns
+	}
+	return line, used
 }
