@@ -10,7 +10,7 @@ const batch = 32
 // applyDegreeRules applies Rule 1, and Rule 2 or 3, until none applies. Leaves go
 // first, because deleting is cheaper than merging.
 func (r *reducer) applyDegreeRules() {
-	for degree := int32(1); degree <= 2; degree++ {
+	for degree := int32(1); degree <= 2 && r.ctx.Err() == nil; degree++ {
 		for v, bound := range r.bound {
 			if bound <= degree && r.isRoot(int32(v)) {
 				r.low.push(int32(v))

@@ -84,7 +84,7 @@ func (w *worklist) pop() int32 {
 	return v
 }
 
-func newReducer(ctx context.Context, g *csr.Graph, rules Rules) *reducer {
+func newReducer(ctx context.Context, g *csr.Graph, rules Rules) (*reducer, error) {
 	n := g.N()
 	r := &reducer{
 		ctx: ctx, input: g, rules: rules,
@@ -94,13 +94,20 @@ func newReducer(ctx context.Context, g *csr.Graph, rules Rules) *reducer {
 		links:  make([]link, 0, lookAhead),
 		forest: make([]csr.Edge, 0, n),
 	}
-	copy(r.adj, g.Adj)
-	for v := range int32(n) {
-		r.vertex[v] = vertex{parent: v}
-		r.bound[v] = g.Degree(v)
-		r.list[v] = list{first: g.Start[v], end: g.Start[v+1], next: v, arcs: g.Degree(v)}
+	const stride = 1 << 16 // vertices between polls
+	for lo := int32(0); int(lo) < n; lo += stride {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		hi := min(lo+stride, int32(n))
+		copy(r.adj[g.Start[lo]:], g.Adj[g.Start[lo]:g.Start[hi]])
+		for v := lo; v < hi; v++ {
+			r.vertex[v] = vertex{parent: v}
+			r.bound[v] = g.Degree(v)
+			r.list[v] = list{first: g.Start[v], end: g.Start[v+1], next: v, arcs: g.Degree(v)}
+		}
 	}
-	return r
+	return r, nil
 }
 
 // stopped reports whether the context has ended. It looks only now and then.

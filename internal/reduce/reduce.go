@@ -31,7 +31,11 @@ const (
 
 // Run reduces g, ignoring its weights. If ctx ends first, it returns ctx.Err().
 func Run(ctx context.Context, g *csr.Graph, rules Rules) (*Kernel, error) {
-	k, err := newReducer(ctx, g, rules).round(nil)
+	r, err := newReducer(ctx, g, rules)
+	if err != nil {
+		return nil, err
+	}
+	k, err := r.round(nil)
 	if err != nil || rules < Crown {
 		return k, err
 	}
@@ -45,7 +49,10 @@ func Run(ctx context.Context, g *csr.Graph, rules Rules) (*Kernel, error) {
 		if len(crown) == 0 && rules == Crown {
 			break
 		}
-		r := newReducer(ctx, k.Graph, rules)
+		r, err := newReducer(ctx, k.Graph, rules)
+		if err != nil {
+			return nil, err
+		}
 		r.changed.holds = make([]bool, k.Graph.N())
 		next, err := r.round(crown)
 		if err != nil {
@@ -65,11 +72,14 @@ func (r *reducer) round(taken []csr.Edge) (*Kernel, error) {
 		r.take(e.U, link{to: e.V, edge: e})
 	}
 	r.applyDegreeRules()
-	if r.rules == Strong {
+	if r.rules == Strong && r.ctx.Err() == nil {
 		r.applySwapRule(r.roots())
 	}
 	if r.changed.holds != nil {
 		r.followChanges()
+	}
+	if err := r.ctx.Err(); err != nil {
+		return nil, err
 	}
 	k := r.kernel()
 	if err := r.ctx.Err(); err != nil {

@@ -196,7 +196,7 @@ func TestOneRoundFollowsAChainOfCrowns(t *testing.T) {
 	if err != nil || len(crown) != 4 {
 		t.Fatalf("found %v, %v; only the first crown is there yet", crown, err)
 	}
-	r := newReducer(t.Context(), k.Graph, Crown)
+	r := crownReducer(t, k.Graph)
 	r.changed.holds = make([]bool, k.Graph.N())
 	if k, err = r.round(crown); err != nil || k.Graph.N() != 1000 {
 		t.Errorf("%d vertices are left, %v; the core has 1000", k.Graph.N(), err)
@@ -211,7 +211,7 @@ func TestCrownsOfAWindowAreCrownsOfTheGraph(t *testing.T) {
 		g := nearlyBipartite(rng, 10+rng.IntN(40))
 		seed := rng.Int32N(int32(g.N()))
 		w := window{entry: csr.NewMate(g.N())}
-		w.open(newReducer(t.Context(), g, Crown), []int32{seed}, 4+rng.IntN(16))
+		w.open(crownReducer(t, g), []int32{seed}, 4+rng.IntN(16))
 		crown, _ := findCrowns(t.Context(), w.graph())
 		taken := make([]bool, g.N())
 		for _, e := range crown {
@@ -288,4 +288,13 @@ func TestRunStopsAtAnyTime(t *testing.T) {
 			break
 		}
 	}
+}
+
+func crownReducer(t *testing.T, g *csr.Graph) *reducer {
+	t.Helper()
+	r, err := newReducer(t.Context(), g, Crown)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
 }
