@@ -11,6 +11,7 @@ import (
 	"github.com/kernmatch/kernmatch/internal/csr"
 	"github.com/kernmatch/kernmatch/internal/decimal"
 	"github.com/kernmatch/kernmatch/internal/liftlog"
+	"github.com/kernmatch/kernmatch/internal/parallel"
 	"github.com/kernmatch/kernmatch/internal/reduce"
 	"github.com/kernmatch/kernmatch/internal/store"
 	"github.com/kernmatch/kernmatch/internal/weightreduce"
@@ -40,6 +41,7 @@ func Reduce(ctx context.Context, g *graph.Graph, o Options) (*Kernel, error) {
 	if err := (Options{Objective: o.Objective, Reduction: o.Reduction}).Validate(); err != nil {
 		return nil, err
 	}
+	defer parallel.Stay(g.NumEdges())()
 	input := (*store.Graph)(g)
 	log := &liftlog.Log{Input: input, Edges: g.NumEdges(), Kernel: input.CSR(), Weighted: o.Objective == Weight, Exact: true}
 	if log.Weighted {

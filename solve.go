@@ -21,6 +21,7 @@ import (
 	"github.com/kernmatch/kernmatch/graph"
 	"github.com/kernmatch/kernmatch/internal/csr"
 	"github.com/kernmatch/kernmatch/internal/decimal"
+	"github.com/kernmatch/kernmatch/internal/parallel"
 	"github.com/kernmatch/kernmatch/internal/store"
 )
 
@@ -52,6 +53,7 @@ func solve(ctx context.Context, g *graph.Graph, o Options, target *decimal.Numbe
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
+	defer parallel.Stay(g.NumEdges())()
 	r := &run{ctx: ctx, options: o, target: target}
 	r.g, r.objective = (*store.Graph)(g), o.Objective
 	if o.Perfect && o.Objective == Weight {
