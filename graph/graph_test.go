@@ -98,3 +98,16 @@ func TestDecimal(t *testing.T) {
 		t.Errorf("the least int64 comes back as %d", i)
 	}
 }
+
+func TestFloatIsTheShortestDecimal(t *testing.T) {
+	for f, want := range map[float64]string{0.1: "0.1", -2.5: "-2.5", 1 << 62: "4611686018427387904"} {
+		if got, err := graph.Float(f); err != nil || got.String() != want {
+			t.Errorf("Float(%v) = %v, %v; want %s", f, got, err, want)
+		}
+	}
+	for _, f := range []float64{math.NaN(), math.Inf(1), math.Inf(-1)} {
+		if got, err := graph.Float(f); err == nil {
+			t.Errorf("Float(%v) = %v, want an error", f, got)
+		}
+	}
+}
