@@ -73,7 +73,7 @@ func Run(ctx context.Context, c Config) (*Results, error) {
 	if err := c.resume(subjects); err != nil {
 		return nil, err
 	}
-	s := &session{Config: &c, total: len(subjects) * len(grid)}
+	s := &runner{Config: &c, total: len(subjects) * len(grid)}
 	missing := make([][]kernmatch.Options, len(subjects))
 	for i, subject := range subjects {
 		missing[i] = slices.DeleteFunc(slices.Clone(grid), func(o kernmatch.Options) bool { return c.settled(subject, o) })
