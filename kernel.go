@@ -41,7 +41,8 @@ func Reduce(ctx context.Context, g *graph.Graph, o Options) (*Kernel, error) {
 	if err := (Options{Objective: o.Objective, Reduction: o.Reduction}).Validate(); err != nil {
 		return nil, err
 	}
-	defer parallel.Stay(g.NumEdges())()
+	parallel.Stay(g.NumEdges())
+	defer parallel.Leave(g.NumEdges())
 	input := (*store.Graph)(g)
 	log := &liftlog.Log{Input: input, Edges: g.NumEdges(), Kernel: input.CSR(), Weighted: o.Objective == Weight, Exact: true}
 	if log.Weighted {

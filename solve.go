@@ -53,7 +53,8 @@ func solve(ctx context.Context, g *graph.Graph, o Options, target *decimal.Numbe
 	if err := o.Validate(); err != nil {
 		return nil, err
 	}
-	defer parallel.Stay(g.NumEdges())()
+	parallel.Stay(g.NumEdges())
+	defer parallel.Leave(g.NumEdges())
 	r := &run{ctx: ctx, options: o, target: target}
 	r.g, r.objective = (*store.Graph)(g), o.Objective
 	if o.Perfect && o.Objective == Weight {
@@ -135,6 +136,9 @@ func (r *run) report(pairs int) {
 	case &r.stats.Certify:
 		phase = "certify"
 	}
+	// The callback may yield to iter.Pull, which is fatal on a thread that we have locked.
+	parallel.Leave(r.g.CSR().M())
+	defer parallel.Stay(r.g.CSR().M())
 	r.options.Progress(Progress{Phase: phase, Pairs: pairs})
 }
 

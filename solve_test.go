@@ -3,6 +3,7 @@ package kernmatch_test
 import (
 	"context"
 	"errors"
+	"iter"
 	"math/big"
 	"math/rand/v2"
 	"runtime"
@@ -314,5 +315,30 @@ func TestInvalidOptionsNameTheValidOnes(t *testing.T) {
 		if err := o.Validate(); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%+v: got %v, want %q", o, err, want)
 		}
+	}
+}
+
+// The runtime aborts if a coroutine yields on a thread that it has locked meanwhile.
+func TestProgressMayYieldToAPulledIterator(t *testing.T) {
+	const edges = 100_000
+	b := graph.NewBuilder(edges + 1)
+	for v := range edges {
+		b.AddEdge(v, v+1)
+	}
+	g, err := b.Build()
+	if err != nil {
+		t.Fatal(err)
+	}
+	var m *kernmatch.Matching
+	next, stop := iter.Pull(func(yield func(string) bool) {
+		m, err = kernmatch.Solve(t.Context(), g, kernmatch.Options{Progress: func(p kernmatch.Progress) { yield(p.Phase) }})
+	})
+	defer stop()
+	var phases []string
+	for phase, more := next(); more; phase, more = next() {
+		phases = append(phases, phase)
+	}
+	if err != nil || m.Size() != edges/2 || !slices.Contains(phases, "search") {
+		t.Errorf("got phases %v and error %v, or not %d pairs", phases, err, edges/2)
 	}
 }
