@@ -34,7 +34,10 @@ func (f *forest) karpSipser() { f.matchLeaves().matchUpTo(many, open) }
 func (s *starter) countDegrees() {
 	few := s.N()-s.size <= s.N()/16
 	s.inParts(func(lo, hi int32) {
-		for v := lo; v < hi && (v%sweepStride != 0 || s.ctx.Err() == nil); v++ {
+		if s.ctx.Err() != nil {
+			return
+		}
+		for v := lo; v < hi; v++ {
 			switch {
 			case s.mark[v] != single:
 			case few:
@@ -84,7 +87,7 @@ func (s *starter) matchUpTo(most, mark uint8) {
 	})
 }
 
-// inParts shares a pass over the vertices among the cores.
+// inParts shares a pass over the vertices among the cores, sweepStride of them at a time.
 func (f *forest) inParts(pass func(lo, hi int32)) {
 	parallel.Pieces(f.options.Threads, f.N(), sweepStride, func(lo, hi int) { pass(int32(lo), int32(hi)) })
 }
