@@ -2,23 +2,21 @@ package kernmatch
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"iter"
 	"strconv"
 
 	"github.com/kernmatch/kernmatch/graph"
+	"github.com/kernmatch/kernmatch/internal/model"
 	"github.com/kernmatch/kernmatch/internal/proof/certfile"
-	"github.com/kernmatch/kernmatch/internal/proof/certify"
 )
 
 // A Certificate lets [Verify] prove a matching optimal. For the most pairs it is
 // the graph's Gallai-Edmonds decomposition, and for weights a dual solution. Its
 // size is linear in the number of vertices and pairs.
-type Certificate struct {
-	objective Objective
-	proof     certify.Proof
-}
+type Certificate model.SealedProof
+
+func (c *Certificate) proof() *model.Proof { return (*model.SealedProof)(c).Open() }
 
 // Objective returns what the certificate proves. That of a heaviest perfect
 // matching is [SizeThenWeight].
@@ -26,7 +24,7 @@ func (c *Certificate) Objective() Objective {
 	if c == nil {
 		return Size
 	}
-	return c.objective
+	return Objective(c.proof().Objective)
 }
 
 // Barrier yields, in ascending order, the vertices whose removal shows that no
@@ -37,8 +35,8 @@ func (c *Certificate) Barrier() iter.Seq[int] {
 		if c == nil {
 			return
 		}
-		for v, class := range c.proof.Class {
-			if class == certify.A && !yield(v) {
+		for v, class := range c.proof().Class {
+			if class == model.Odd && !yield(v) {
 				return
 			}
 		}
@@ -48,7 +46,7 @@ func (c *Certificate) Barrier() iter.Seq[int] {
 // Save writes the certificate as versioned text, which every later release
 // reads. name returns a unique name for each vertex; if nil, numbers serve.
 func (c *Certificate) Save(w io.Writer, name func(v int) string) error {
-	if c == nil || c.proof.Objective == "" {
+	if c == nil || *c == (Certificate{}) {
 		return errors.New("there is no certificate to save; ask for one with Options.Certificate")
 	}
 	if w == nil {
@@ -57,20 +55,25 @@ func (c *Certificate) Save(w io.Writer, name func(v int) string) error {
 	if name == nil {
 		name = strconv.Itoa
 	}
-	return certfile.Write(w, &c.proof, name)
+	return certfile.Write(w, c.proof(), name)
 }
 
 // LoadCertificate reads what [Certificate.Save] wrote. vertex is the inverse of
 // Save's name, and may be nil likewise. The error is a [*FormatError] if the text
 // is malformed, and a [*ProofError] if it is for another graph than g.
 func LoadCertificate(r io.Reader, g *graph.Graph, vertex func(name string) (int, bool)) (*Certificate, error) {
-	if g == nil {
-		return nil, errNilGraph
-	}
-	return loadCertificate(r, g.NumVertices(), g.NumEdges(), vertex)
+	return loadCertificate(r, stored(g), vertex)
 }
 
-func loadCertificate(r io.Reader, vertices, edges int, vertex func(name string) (int, bool)) (*Certificate, error) {
+// LoadPairCertificate is [LoadCertificate] for a certificate from [Pair].
+func LoadPairCertificate(r io.Reader, c *graph.Costs, vertex func(name string) (int, bool)) (*Certificate, error) {
+	return loadCertificate(r, computed(c), vertex)
+}
+
+func loadCertificate(r io.Reader, in input, vertex func(name string) (int, bool)) (*Certificate, error) {
+	if in.err != nil {
+		return nil, in.err
+	}
 	if r == nil {
 		return nil, errors.New("the reader is nil")
 	}
@@ -80,13 +83,9 @@ func loadCertificate(r io.Reader, vertices, edges int, vertex func(name string) 
 			return v, err == nil
 		}
 	}
-	proof, bad := certfile.Read(r, vertices, edges, vertex)
-	switch {
-	case bad != nil && bad.Foreign:
-		return nil, proofError(fmt.Sprintf("line %d: %v", bad.Line, bad.Cause))
-	case bad != nil:
-		return nil, &FormatError{Line: bad.Line, Cause: bad.Cause}
+	proof, err := certfile.Read(r, in.Source, vertex)
+	if err != nil {
+		return nil, public(err)
 	}
-	c := &Certificate{proof: *proof}
-	return c, c.objective.UnmarshalText([]byte(proof.Objective))
+	return (*Certificate)(proof.Seal()), nil
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/kernmatch/kernmatch/graph"
+	"github.com/kernmatch/kernmatch/internal/model"
 )
 
 // Edges tells which of several parallel edges were chosen. Given the builder of the
@@ -14,13 +15,12 @@ func (m *Matching) Edges(b *graph.Builder) []int {
 	if b == nil {
 		return nil
 	}
-	m = m.orEmpty()
 	best := make(map[[2]int]int, m.Size())
 	for u, v := range m.Pairs() {
 		best[[2]int{u, v}] = -1
 	}
 	better := 1
-	if m.objective == SizeThenCost {
+	if m.result().Objective == model.ForSizeThenCost {
 		better = -1
 	}
 	for i := range b.NumEdges() {

@@ -3,9 +3,10 @@ package kernmatch
 import (
 	"fmt"
 	"strconv"
-	"strings"
 
 	"github.com/kernmatch/kernmatch/graph"
+	"github.com/kernmatch/kernmatch/internal/model"
+	"github.com/kernmatch/kernmatch/internal/proof/certfile"
 	"github.com/kernmatch/kernmatch/internal/proof/certify"
 )
 
@@ -13,10 +14,11 @@ import (
 // the Barrier, the graph falls into parts, and each part with an odd number of
 // vertices needs a partner in the barrier. There are Single too few.
 //
-// With [Options.Capacity] the parts are those without Barrier and Needy, and Single counts
-// the partners that are lacking. Give the needy vertices every edge that does not lead to
-// the barrier. What they still lack must come from the barrier, and so must one partner for
-// each part whose capacities and edges to the needy add up to an odd number.
+// With [Options.Capacity] there is a third kind of vertex: Needy lists those that are short of
+// partners. The parts are then those without Barrier and Needy, and Single counts the partners that
+// are lacking. Give the vertices in Needy every edge that does not lead to the barrier. What they
+// still lack must come from the barrier, and so must one partner for each part whose capacities
+// and edges to Needy add up to an odd number.
 type NoPerfectMatchingError struct {
 	Single   int     // how many vertices every matching leaves single, at least
 	Barrier  []int   // ascending; it may be empty
@@ -27,10 +29,7 @@ type NoPerfectMatchingError struct {
 }
 
 func (e *NoPerfectMatchingError) Error() string {
-	if e.capacities {
-		return fmt.Sprintf("the capacities cannot all be filled: %d of the places must stay empty", e.Single)
-	}
-	return fmt.Sprintf("no perfect matching: %d of the vertices must stay single", e.Single)
+	return (&model.Obstruction{Lacking: e.Single, Capacities: e.capacities}).Error()
 }
 
 // A TooFewPairsError says that no matching has as many pairs as [Options.Pairs] demands,
@@ -39,12 +38,7 @@ type TooFewPairsError struct {
 	Most int // the most pairs that there can be
 }
 
-func (e *TooFewPairsError) Error() string {
-	if e.Most == 0 {
-		return "no pair can be made"
-	}
-	return fmt.Sprintf("too few pairs: at most %d can be made", e.Most)
-}
+func (e *TooFewPairsError) Error() string { return (*model.TooFewPairs)(e).Error() }
 
 // A RoundError says in which of the [Rounds] the pairs ran out.
 type RoundError struct {
@@ -52,7 +46,7 @@ type RoundError struct {
 	Cause error // a [*TooFewPairsError] or a [*NoPerfectMatchingError]
 }
 
-func (e *RoundError) Error() string { return fmt.Sprintf("round %d: %v", e.Round, e.Cause) }
+func (e *RoundError) Error() string { return (*model.RanOut)(e).Error() }
 
 func (e *RoundError) Unwrap() error { return e.Cause }
 
@@ -67,7 +61,7 @@ type PairError struct {
 func (e *PairError) Error() string { return e.Explain(strconv.Itoa) }
 
 // Explain returns the cause, with name(v) for each vertex v, or v if name is nil.
-func (e *PairError) Explain(name func(v int) string) string { return explain(e.flaw, name) }
+func (e *PairError) Explain(name func(v int) string) string { return e.flaw.Explain(name) }
 
 // A ProofError says why a certificate does not prove a matching optimal.
 type ProofError struct{ flaw certify.Flaw }
@@ -76,28 +70,12 @@ func (e *ProofError) Error() string { return e.Explain(strconv.Itoa) }
 
 // Explain returns the cause, with name(v) for each vertex v, or v if name is nil.
 func (e *ProofError) Explain(name func(v int) string) string {
-	return "the certificate does not prove the matching optimal: " + explain(e.flaw, name)
+	return certify.Unproven + e.flaw.Explain(name)
 }
 
 // ErrorBound is positive only if the certificate's one fault is that it rounds the
 // weights too much. It still proves that no matching is better by more than this.
 func (e *ProofError) ErrorBound() graph.Decimal { return graph.Decimal(e.flaw.Bound) }
-
-func proofError(text string) *ProofError { return &ProofError{certify.Flaw{Text: text}} }
-
-func explain(f certify.Flaw, name func(v int) string) string {
-	if name == nil {
-		name = strconv.Itoa
-	}
-	var s strings.Builder
-	rest := f.Text
-	for _, v := range f.Vertices {
-		var before string
-		before, rest, _ = strings.Cut(rest, "%s")
-		s.WriteString(before + name(int(v)))
-	}
-	return s.String() + rest
-}
 
 // A FormatError says why a stored certificate or kernel cannot be read.
 type FormatError struct {
@@ -113,3 +91,22 @@ func (e *FormatError) Error() string {
 }
 
 func (e *FormatError) Unwrap() error { return e.Cause }
+
+// public returns the error of this package that stands for one of package plan. That wraps none of them.
+func public(err error) error {
+	switch e := err.(type) { //nolint:errorlint // see above
+	case *model.Obstruction:
+		return &NoPerfectMatchingError{Single: e.Lacking, Barrier: e.Barrier, OddParts: e.OddParts, Needy: e.Short, capacities: e.Capacities}
+	case *model.TooFewPairs:
+		return (*TooFewPairsError)(e)
+	case *model.RanOut:
+		return &RoundError{Round: e.Round, Cause: public(e.Cause)}
+	case *certify.BadPair:
+		return &PairError{Index: e.Index, U: e.U, V: e.V, flaw: e.Flaw}
+	case *certify.Flaw:
+		return &ProofError{*e}
+	case *certfile.Error:
+		return &FormatError{Line: e.Line, Cause: e.Cause}
+	}
+	return err
+}

@@ -3,17 +3,17 @@ package kernmatch
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"iter"
-	"slices"
 
 	"github.com/kernmatch/kernmatch/graph"
 	"github.com/kernmatch/kernmatch/internal/base/bridge"
 	"github.com/kernmatch/kernmatch/internal/base/csr"
-	"github.com/kernmatch/kernmatch/internal/base/decimal"
-	"github.com/kernmatch/kernmatch/internal/base/host"
 	"github.com/kernmatch/kernmatch/internal/base/store"
+	"github.com/kernmatch/kernmatch/internal/model"
+	"github.com/kernmatch/kernmatch/internal/plan"
+	"github.com/kernmatch/kernmatch/internal/proof/certify"
+	"github.com/kernmatch/kernmatch/internal/rules"
 	"github.com/kernmatch/kernmatch/internal/rules/liftlog"
 )
 
@@ -29,78 +29,15 @@ type Kernel struct {
 // heeds Objective, Threads and Reduction, where the default is [Strong]. If a
 // weight of the kernel would have over 2,000 digits before the point, g stays whole.
 func Reduce(ctx context.Context, g *graph.Graph, o Options) (*Kernel, error) {
-	switch {
-	case o.Objective != Size && o.Objective != Weight:
-		return nil, fmt.Errorf("no rules reduce for objective %v; choose size or weight", o.Objective)
-	case o.Perfect && o.Objective == Weight:
-		return nil, errors.New("no rules reduce for a heaviest perfect matching")
-	case o.conditional():
-		return nil, errors.New("no rules reduce under conditions; leave out Pairs, SingleCost, Capacity, Avoid, Trio and Seed")
-	case o.Reduction == AutoReduction:
-		o.Reduction = Strong
+	in := stored(g)
+	if in.err != nil {
+		return nil, in.err
 	}
-	t, err := newTask(ctx, g, Options{Objective: o.Objective, Reduction: o.Reduction, Threads: max(o.Threads, 0)}, nil)
-	if err != nil {
+	log, err := plan.Reduce(orBackground(ctx), in.Graph, o.request())
+	if log == nil {
 		return nil, err
 	}
-	unlock := host.LockThread(g.NumEdges())
-	defer unlock()
-	k := t.whole()
-	if t.reduces() {
-		if k, err = t.reduce(); err != nil {
-			return nil, err
-		}
-	}
-	log := t.liftLog(k)
-	if outgrowsReaders(log) {
-		log = t.liftLog(t.whole())
-	}
-	return newKernel(log), t.ctx.Err()
-}
-
-// outgrowsReaders reports whether a kernel has a weight too long to be read back.
-// Rule 7 may double the greatest weight, and so add a digit.
-func outgrowsReaders(log *liftlog.Log) bool {
-	tooLong := func(w decimal.Number) bool { return w.Top() > decimal.MaxDigits }
-	if log.Long != nil {
-		return slices.ContainsFunc(log.Long, tooLong)
-	}
-	return len(log.Kernel.Weight) > 0 && tooLong(decimal.New(slices.Max(log.Kernel.Weight), log.Exponent))
-}
-
-// liftLog returns a kernel in the form that can be stored.
-func (t *task) liftLog(k kernel) *liftlog.Log {
-	log := &liftlog.Log{
-		Input: t.input, Edges: t.input.CSR().M(), Kernel: k.graph, Offset: k.offset, Weighted: t.Objective == Weight, Exact: true,
-	}
-	switch {
-	case k.sizeRules != nil:
-		log.Survivors, log.Trace = k.sizeRules.Survivors(), liftlog.TraceOf(k.sizeRules)
-	case k.weightRules != nil:
-		log.Survivors, log.Undo = k.weightRules.Survivors(), k.weightRules
-		log.Exponent, log.Long = k.unit, k.weightRules.Long
-	default:
-		log.Survivors = make([]int32, k.graph.N())
-		for v := range log.Survivors {
-			log.Survivors[v] = int32(v)
-		}
-		if log.Weighted {
-			t.keepGains(log)
-		}
-	}
-	return log
-}
-
-// keepGains gives the input's gains to a log whose kernel is the input.
-func (t *task) keepGains(log *liftlog.Log) {
-	if gains, unit, exact := t.input.Gains(store.Positive, maxRuleGain); exact {
-		log.Kernel, log.Exponent = gains, unit
-		return
-	}
-	log.Long = make([]decimal.Number, len(log.Kernel.Adj))
-	for arc := range log.Long {
-		log.Long[arc] = t.positiveGain(int32(arc))
-	}
+	return newKernel(log), err
 }
 
 func newKernel(log *liftlog.Log) *Kernel {
@@ -141,13 +78,7 @@ func (k *Kernel) Offset() graph.Decimal { return graph.Decimal(k.orEmpty().log.O
 // ErrorBound is 0 for every kernel that [Reduce] makes. A stored one of format
 // version 1 may have rounded weights, and a lifted matching may then fall short
 // of what [Kernel.Lift] promises by up to this much.
-func (k *Kernel) ErrorBound() graph.Decimal {
-	k = k.orEmpty()
-	if k.log.Exact {
-		return graph.Decimal{}
-	}
-	return graph.Decimal(decimal.New(int64(len(k.log.Survivors)/2), k.log.Exponent))
-}
+func (k *Kernel) ErrorBound() graph.Decimal { return graph.Decimal(k.orEmpty().log.ErrorBound()) }
 
 // KernelVertex returns the vertex of the kernel that the input's vertex v has
 // become or is part of, or -1 and false if the rules removed v.
@@ -168,22 +99,15 @@ func (k *Kernel) KernelVertex(v int) (int, bool) {
 // the kernel is empty.
 func (k *Kernel) Lift(pairs iter.Seq2[int, int]) (*Matching, error) {
 	k = k.orEmpty()
-	kernelMate, err := collect(k.log.Kernel, pairs)
-	if err != nil {
-		return nil, err
+	taken, bad := certify.Pairs(&model.Problem{Source: model.Stored(k.graph)}, pairs)
+	if bad != nil {
+		return nil, public(bad)
 	}
-	mate, err := k.log.Lift(kernelMate)
+	lifted, err := rules.Lift(k.log, taken.FirstNeighbors())
 	if err != nil {
 		return nil, &FormatError{Cause: err}
 	}
-	m := &Matching{g: k.log.Input, objective: k.Objective()}
-	m.setMate(mate)
-	m.optimal = k.log.Exact && (k.log.Kernel.M() == 0 || !k.log.Weighted && csr.Pairs(kernelMate) == mostPairs(k.log.Kernel))
-	if k.log.Kernel.M() == 0 {
-		m.errorBound = decimal.Number(k.ErrorBound())
-	}
-	m.stats = Stats{KernelVertices: k.log.Kernel.N(), KernelEdges: k.log.Kernel.M(), Offset: k.Offset()}
-	return m, nil
+	return (*Matching)(lifted), nil
 }
 
 // Save writes the kernel as a lift log: self-contained, checksummed, and readable

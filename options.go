@@ -1,11 +1,11 @@
 package kernmatch
 
 import (
-	"fmt"
-	"slices"
-	"strings"
-
 	"github.com/kernmatch/kernmatch/graph"
+	"github.com/kernmatch/kernmatch/internal/base/decimal"
+	"github.com/kernmatch/kernmatch/internal/model"
+	"github.com/kernmatch/kernmatch/internal/plan"
+	"github.com/kernmatch/kernmatch/internal/transform"
 )
 
 // Options says what to solve and how. The zero value is the fastest exact solve
@@ -107,53 +107,43 @@ const (
 
 // Validate reports whether the options go together. Its error names the values that do.
 func (o Options) Validate() error {
-	algorithms := []Algorithm{AutoAlgorithm, PrimalDual}
-	reductions := []Reduction{AutoReduction, NoReduction}
-	switch {
-	case o.Objective < Size || o.Objective > SizeThenCost:
-		return fmt.Errorf("unknown objective %d; choose %s", int(o.Objective), either(objectiveNames))
-	case o.Threads < 0:
-		return fmt.Errorf("threads must be 0, for all cores, or more, not %d", o.Threads)
-	case o.Objective == Size:
-		algorithms = []Algorithm{AutoAlgorithm, Edmonds, PrimalDual, Greedy, PathGrowing, KarpSipser}
-		reductions = []Reduction{AutoReduction, NoReduction, Method1, Method2, Method3, Crown, Strong}
-	case o.Objective == Weight && !o.Perfect:
-		algorithms = []Algorithm{AutoAlgorithm, PrimalDual, Greedy, PathGrowing}
-		reductions = []Reduction{AutoReduction, NoReduction, Bounded, Exhaustive, Strong}
-	}
-	if o.Perfect || o.Certificate {
-		algorithms = slices.DeleteFunc(algorithms, Algorithm.heuristic)
-	}
-	if !slices.Contains(algorithms, o.Algorithm) {
-		return fmt.Errorf("algorithm %v does not go with %s; choose %s", o.Algorithm, o.task(), either(names(algorithms)))
-	}
-	if !slices.Contains(reductions, o.Reduction) {
-		return fmt.Errorf("reduction %v does not go with %s; choose %s", o.Reduction, o.task(), either(names(reductions)))
-	}
-	return o.validateConditions()
+	r := o.request()
+	return r.Validate()
 }
 
-func (o Options) task() string {
-	switch {
-	case o.Perfect:
-		return fmt.Sprintf("objective %v and a perfect matching", o.Objective)
-	case o.Certificate && o.Algorithm.heuristic():
-		return fmt.Sprintf("objective %v and a certificate", o.Objective)
+// request returns the options as package plan takes them, with more conditions.
+func (o *Options) request(conditions ...transform.Condition) plan.Request {
+	if o.Perfect {
+		conditions = append(conditions, transform.Perfect{})
 	}
-	return fmt.Sprintf("objective %v", o.Objective)
-}
-
-func (a Algorithm) heuristic() bool { return a == Greedy || a == PathGrowing || a == KarpSipser }
-
-func names[T fmt.Stringer](values []T) []string {
-	list := make([]string, len(values))
-	for i, v := range values {
-		list[i] = v.String()
+	if o.Pairs != nil {
+		conditions = append(conditions, transform.Pairs(*o.Pairs))
 	}
-	return list
-}
-
-func either(names []string) string {
-	last := len(names) - 1
-	return strings.Join(names[:last], ", ") + " or " + names[last]
+	if len(o.SingleCost) > 0 {
+		costs := make([]decimal.Number, len(o.SingleCost))
+		for v, cost := range o.SingleCost {
+			costs[v] = decimal.Number(cost)
+		}
+		conditions = append(conditions, transform.SingleCost{All: costs})
+	}
+	if len(o.Capacity) > 0 {
+		conditions = append(conditions, transform.Capacity{All: o.Capacity})
+	}
+	if len(o.Avoid) > 0 {
+		conditions = append(conditions, transform.Avoid(o.Avoid))
+	}
+	if o.Trio {
+		conditions = append(conditions, transform.Trio{})
+	}
+	if o.Seed != 0 {
+		conditions = append(conditions, transform.Seed(o.Seed))
+	}
+	r := plan.Request{
+		Objective: model.Objective(o.Objective), Conditions: conditions, Prove: o.Certificate,
+		Algorithm: model.Algorithm(o.Algorithm), Reduction: model.Reduction(o.Reduction), Threads: o.Threads,
+	}
+	if report := o.Progress; report != nil {
+		r.Progress = func(phase model.Phase, pairs int) { report(Progress{phase.String(), pairs}) }
+	}
+	return r
 }

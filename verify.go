@@ -5,78 +5,48 @@ import (
 	"iter"
 
 	"github.com/kernmatch/kernmatch/graph"
-	"github.com/kernmatch/kernmatch/internal/base/csr"
-	"github.com/kernmatch/kernmatch/internal/proof/certify"
+	"github.com/kernmatch/kernmatch/internal/model"
+	"github.com/kernmatch/kernmatch/internal/plan"
 )
 
-// Verify checks that the pairs are a matching of g, and returns it. If they are
-// not, the error is a [*PairError]. It runs no solver and takes near-linear time.
+// Verify checks that the pairs are a matching of g that meets the options' demands: Perfect, Pairs,
+// Capacity and Avoid. It returns that matching, or else a [*PairError]. It runs no solver and takes
+// near-linear time.
 //
-// With a certificate, Verify also checks in exact arithmetic that the matching is
-// best for the objective, and otherwise returns a [*ProofError]. Without one,
-// optimality is not checked, and the result is not marked optimal.
+// With a certificate, it also checks in exact arithmetic that no matching is better under those demands,
+// the objective and SingleCost, and otherwise returns a [*ProofError]. Without one, optimality is not
+// checked, and the result is not marked optimal.
 //
-// A certificate that rounds the weights may prove only that no matching is better
-// by more than [Matching.ErrorBound]. If that exceeds a billionth of the pairs'
-// absolute weights, it is a [*ProofError] too.
+// Threads holds here too. The other options that say how to solve play no part, and neither do
+// trios: give it [Matching.Pairs].
+//
+// The first release rounded long weights. A certificate in its format may prove only that no matching
+// is better by more than [Matching.ErrorBound]. If that exceeds a billionth of the pairs' absolute
+// weights, or the certificate has a later format, it is a [*ProofError] too.
+func (o Options) Verify(ctx context.Context, g *graph.Graph, pairs iter.Seq2[int, int], c *Certificate) (*Matching, error) {
+	return o.verify(ctx, stored(g), pairs, c)
+}
+
+// VerifyPairs is [Options.Verify] for the costs that [Pair] takes. It checks a certificate against every
+// pair that c allows, with code of its own, and calls a cost function from one goroutine.
+// As in Pair, [Size] stands for [SizeThenCost].
+func (o Options) VerifyPairs(ctx context.Context, c *graph.Costs, pairs iter.Seq2[int, int], proof *Certificate) (*Matching, error) {
+	return o.verify(ctx, computed(c), pairs, proof)
+}
+
+// Verify is [Options.Verify] for options that have only an objective.
 func Verify(ctx context.Context, g *graph.Graph, pairs iter.Seq2[int, int], objective Objective, c *Certificate) (*Matching, error) {
 	return Options{Objective: objective}.Verify(ctx, g, pairs, c)
 }
 
-// Verify is [Verify] for a solve with these options. The pairs must also meet Perfect, Pairs,
-// Capacity and Avoid, and a certificate must prove them best under those and SingleCost.
-// Threads holds here too. The other options that say how to solve play no part, and
-// neither do trios: give it [Matching.Pairs].
-func (o Options) Verify(ctx context.Context, g *graph.Graph, pairs iter.Seq2[int, int], c *Certificate) (*Matching, error) {
-	t, err := newTask(ctx, g, o, nil)
-	if err != nil {
-		return nil, err
-	}
-	return t.verify(pairs, c)
+// VerifyPairs is [Options.VerifyPairs] for options that have only an objective.
+func VerifyPairs(ctx context.Context, c *graph.Costs, pairs iter.Seq2[int, int], objective Objective, proof *Certificate) (*Matching, error) {
+	return Options{Objective: objective}.VerifyPairs(ctx, c, pairs, proof)
 }
 
-// VerifyPairs is [Options.Verify] for the costs that [Pair] takes.
-func (o Options) VerifyPairs(ctx context.Context, c *graph.Costs, pairs iter.Seq2[int, int], proof *Certificate) (*Matching, error) {
-	t, err := newRuleTask(ctx, c, o)
-	if err != nil {
-		return nil, err
+func (o *Options) verify(ctx context.Context, in input, pairs iter.Seq2[int, int], c *Certificate) (*Matching, error) {
+	if in.err != nil {
+		return nil, in.err
 	}
-	return t.verify(pairs, proof)
-}
-
-func (t *task) verify(pairs iter.Seq2[int, int], proof *Certificate) (*Matching, error) {
-	c, err := t.conditions()
-	if err != nil {
-		return nil, err
-	}
-	m := &Matching{objective: t.Objective, certificate: proof}
-	taken, bad := c.Collect(t.vertices(), pairs, t.subject().Forbids, t.Perfect)
-	if bad != nil {
-		return nil, &PairError{Index: bad.Index, U: bad.U, V: bad.V, flaw: bad.Flaw}
-	}
-	m.setPairs(taken)
-	t.attachWeights(m)
-	var flaw *certify.Flaw
-	if proof != nil {
-		m.errorBound, flaw = certify.CheckUnder(t.ctx, t.subject(), &c, taken, t.Objective.String(), &proof.proof)
-		m.optimal = m.errorBound.Sign() == 0
-	}
-	switch {
-	case t.ctx.Err() != nil:
-		return nil, t.ctx.Err()
-	case t.rule != nil && t.rule.Err() != nil:
-		return nil, t.rule.Err()
-	case flaw != nil:
-		return nil, &ProofError{*flaw}
-	}
-	return m, nil
-}
-
-// collect turns pairs into a matching of g.
-func collect(g *csr.Graph, pairs iter.Seq2[int, int]) ([]int32, error) {
-	mate, bad := certify.Pairs(g, pairs)
-	if bad != nil {
-		return nil, &PairError{Index: bad.Index, U: bad.U, V: bad.V, flaw: bad.Flaw}
-	}
-	return mate, nil
+	return only(plan.Verify(orBackground(ctx), in.Source, o.request(), pairs, (*model.SealedProof)(c)))
 }

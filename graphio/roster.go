@@ -7,11 +7,11 @@ import (
 	"io"
 	"iter"
 	"slices"
-	"strings"
 
 	"github.com/kernmatch/kernmatch/graph"
 	"github.com/kernmatch/kernmatch/internal/base/bridge"
 	"github.com/kernmatch/kernmatch/internal/base/csr"
+	"github.com/kernmatch/kernmatch/internal/model"
 	"github.com/kernmatch/kernmatch/internal/proof/certify"
 	"github.com/kernmatch/kernmatch/internal/read/roster"
 	"github.com/kernmatch/kernmatch/internal/read/rows"
@@ -65,16 +65,17 @@ func NewRoster(ctx context.Context, table, other *Table, o RosterOptions) (*Rost
 		given = append(given, other)
 	}
 	var tables []*rows.Table
+	_, own := (*roster.Sealed)(table).Open()
 	for _, t := range given {
-		switch {
+		switch _, distances := (*roster.Sealed)(t).Open(); {
 		case t.Len() == 0:
 			return nil, errors.New("graphio: the table has no rows")
-		case t.rule != nil && other != nil:
-			return nil, inFile(t.rows.Name, errors.New("the cities of a TSPLIB file are paired among themselves, not with another table"))
+		case distances != nil && other != nil:
+			return nil, inFile(t.rows().Name, errors.New("the cities of a TSPLIB file are paired among themselves, not with another table"))
 		}
-		tables = append(tables, t.rows)
+		tables = append(tables, t.rows())
 	}
-	r, err := roster.Build(ctx, tables, table.rule, roster.Options(o))
+	r, err := roster.Build(ctx, tables, own, roster.Options(o))
 	if e, ok := errors.AsType[*roster.Error](err); ok {
 		return nil, &ParseError{e.Table.Name, e.Line, e.Cause}
 	} else if err != nil {
@@ -105,16 +106,11 @@ func (r *Roster) collect(pairs iter.Seq2[int, int]) (*csr.Graph, error) {
 		return nil, errors.New("graphio: the roster is not from NewRoster")
 	}
 	set := bridge.InsideCosts(r.inside.Costs)
-	unlimited := certify.Conditions{Capacity: slices.Repeat([]int32{csr.MaxVertices}, set.N)}
-	taken, bad := unlimited.Collect(set.N, pairs, certify.OfRule(set).Forbids, false)
-	if bad == nil {
-		return taken, nil
+	taken, bad := certify.Pairs(&model.Problem{Source: model.Computed(set), Most: slices.Repeat([]int32{csr.MaxVertices}, set.N)}, pairs)
+	if bad != nil {
+		return nil, fmt.Errorf("graphio: the pairs are no matching of the roster: %w", bad)
 	}
-	cause := bad.Text
-	for _, v := range bad.Vertices {
-		cause = strings.Replace(cause, "%s", fmt.Sprint(v), 1)
-	}
-	return nil, errors.New("graphio: the pairs are no matching of the roster: " + cause)
+	return taken, nil
 }
 
 // Annotate writes the table with three more columns: partner, pair and distance, which

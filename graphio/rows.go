@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/roster"
 	"github.com/kernmatch/kernmatch/internal/read/rows"
 	"github.com/kernmatch/kernmatch/internal/read/tsplib"
 )
@@ -16,9 +17,11 @@ import (
 // A Table has a person, a place or a thing in each row, and keeps its cells as text.
 // [NewRoster] makes the rows ready to be paired. A Table never changes. The zero value
 // has no rows, and neither has nil.
-type Table struct {
-	rows *rows.Table
-	rule *tsplib.Rule
+type Table roster.Sealed
+
+func (t *Table) rows() *rows.Table {
+	cells, _ := (*roster.Sealed)(t).Open()
+	return cells
 }
 
 // ReadTable reads a table with any separator, compression and encoding that [Read]
@@ -56,17 +59,18 @@ func readTable(ctx context.Context, r io.Reader, name string, o Options) (*Table
 			"and Options.ZeroEdges speak of edges, which a table of rows does not have")
 	}
 	job.Hint = formats[FormatOf(name)].Name
-	t := new(Table)
+	var t *rows.Table
+	var given *tsplib.Rule
 	if tsplib.Start().Match(job.In.Buf) {
-		t.rows, t.rule, err = tsplib.Read(job)
+		t, given, err = tsplib.Read(job)
 	} else {
-		t.rows, err = rows.Read(job)
+		t, err = rows.Read(job)
 	}
 	if err != nil {
 		return nil, err
 	}
-	t.rows.Name, t.rows.Notices = name, job.Notices
-	return t, nil
+	t.Name, t.Notices = name, job.Notices
+	return (*Table)(roster.Seal(t, given)), nil
 }
 
 // NewTable returns a table with a copy of some cells. header may be nil. name stands for
@@ -91,32 +95,24 @@ func NewTable(name string, header []string, cells [][]string) (*Table, error) {
 		}
 		rows.Add(t, i+1, trimmed)
 	}
-	return &Table{rows: t}, nil
+	return (*Table)(roster.Seal(t, nil)), nil
 }
 
 // Len returns the number of rows, without the header.
-func (t *Table) Len() int {
-	if t == nil || t.rows == nil {
-		return 0
-	}
-	return t.rows.Len()
-}
+func (t *Table) Len() int { return t.rows().Len() }
 
 // Columns returns what options may call each column: its header, or else its number from 1.
 func (t *Table) Columns() (titles []string) {
-	if t == nil || t.rows == nil {
-		return nil
-	}
-	for i := range t.rows.Width {
-		titles = append(titles, t.rows.Title(i))
+	for i := range t.rows().Width {
+		titles = append(titles, t.rows().Title(i))
 	}
 	return titles
 }
 
 // Cell returns the text of a cell, counting from 0, or "" if there is no such cell.
 func (t *Table) Cell(row, column int) string {
-	if row < 0 || row >= t.Len() || column < 0 || column >= t.rows.Width {
+	if row < 0 || row >= t.Len() || column < 0 || column >= t.rows().Width {
 		return ""
 	}
-	return string(t.rows.Cell(row, column))
+	return string(t.rows().Cell(row, column))
 }

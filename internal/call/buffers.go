@@ -4,9 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"fmt"
-	"io"
 	"math"
-	"os"
 	"strconv"
 	"unsafe"
 
@@ -14,43 +12,19 @@ import (
 )
 
 // A Buffer is the number of one of a message's buffers, from 1. 0 stands for none.
-type Buffer int
-
-func (j *job) buffer(b Buffer) ([]byte, error) {
-	if b < 1 || int(b) > len(j.in) {
-		return nil, fmt.Errorf("the request has no buffer %d", b)
-	}
-	return j.in[b-1], nil
-}
+type Buffer = int
 
 // attach adds a buffer to the reply.
-func (j *job) attach(data []byte) Buffer {
-	j.out = append(j.out, data)
-	return Buffer(len(j.out))
-}
-
-// attachWritten adds a buffer with what fill writes.
-func (j *job) attachWritten(fill func(io.Writer) error) (Buffer, error) {
-	var text bytes.Buffer
-	if err := fill(&text); err != nil {
-		return 0, err
-	}
-	return j.attach(text.Bytes()), nil
+func (c *call) attach(data []byte) Buffer {
+	c.out = append(c.out, data)
+	return Buffer(len(c.out))
 }
 
 func appendInt32(data []byte, i int) []byte { return binary.LittleEndian.AppendUint32(data, uint32(i)) }
 
-func (j *job) open(f *File) (io.ReadCloser, error) {
-	if f.Buffer == 0 {
-		return os.Open(f.Name)
-	}
-	data, err := j.buffer(f.Buffer)
-	return io.NopCloser(bytes.NewReader(data)), err
-}
-
 // view returns the numbers in a buffer, without a copy where the machine allows that.
-func view[T int32 | int64 | float64](j *job, b Buffer) ([]T, error) {
-	data, err := j.buffer(b)
+func view[T int32 | int64 | float64](c *call, b Buffer) ([]T, error) {
+	data, err := c.job.Buffer(b)
 	if len(data) == 0 {
 		return nil, err
 	}
@@ -74,15 +48,15 @@ type numbers struct {
 	texts  [][]byte
 }
 
-func (j *job) numbers(n *Numbers) (list numbers, err error) {
+func (c *call) numbers(n *Numbers) (list numbers, err error) {
 	switch n.Type {
 	case "float64":
-		list.floats, err = view[float64](j, n.Buffer)
+		list.floats, err = view[float64](c, n.Buffer)
 	case "int64":
-		list.ints, err = view[int64](j, n.Buffer)
+		list.ints, err = view[int64](c, n.Buffer)
 	case "decimal":
 		var text []byte
-		text, err = j.buffer(n.Buffer)
+		text, err = c.job.Buffer(n.Buffer)
 		list.texts = bytes.Fields(text)
 	default:
 		err = fmt.Errorf("unknown type of numbers %q: use float64, int64 or decimal", n.Type)

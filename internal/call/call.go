@@ -1,6 +1,6 @@
-// Package call is the layer through which other languages use kernmatch. It turns a
-// request into calls of the library and their results into a reply. It has no matching
-// logic, and knows no transport: Python's is a pipe, and JavaScript's is WebAssembly.
+// Package call carries jobs to and from other languages. It makes a job of a request, and a reply of
+// the job's report. It decides nothing, and knows no transport: Python's is a pipe, and JavaScript's
+// is WebAssembly.
 //
 // # Protocol
 //
@@ -9,7 +9,7 @@
 // has a [Buffer], it holds the number of a buffer, from 1. Binary numbers are little-endian.
 // An exact number in a header is a decimal in a string, since JSON parsers round.
 //
-//	{"op": "solve", "objective": "weight", "want": ["weights"],
+//	{"op": "solve", "options": {"objective": "weight"}, "want": ["weights"],
 //	 "edges": {"vertices": 4, "ends": 1, "weights": {"type": "float64", "buffer": 2}}}
 //
 //	{"input": {"vertices": 4, "edges": 3, ...}, "objective": "weight",
@@ -20,22 +20,24 @@
 // left side first. For a file or a table, it lists their names as well. Pairs, capacities
 // and certificates that go in speak of vertices by name, as files do.
 //
-// A reply with an [Error] may have rounds too: those that were made before it.
+// A reply with an error may have rounds too: those that were made before it.
 //
 // Both ends are built from one commit, so the protocol has no version.
-//
-// Notices and errors mention options as "Options.Header". A transport can put its
-// language's spelling in their place with read.WithSpelling on the context.
 package call
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"runtime/debug"
-	"time"
+	"slices"
+
+	"github.com/kernmatch/kernmatch/internal/job"
+	"github.com/kernmatch/kernmatch/internal/model"
 )
 
 // A Message is a request or a reply.
@@ -52,86 +54,115 @@ type Progress struct {
 	Total int64  `json:"total"` // and all of them, or 0 if that is unknown
 }
 
-// A job is one request on its way to a reply.
-type job struct {
+// A call is one request on its way to a reply.
+type call struct {
 	Request
-	ctx      context.Context
-	progress func(Progress)
-	in, out  [][]byte
-	reply    Reply
+	job   job.Job
+	out   [][]byte
+	reply Reply
 }
 
-// Run answers a request. Every fault is an [Error] in the reply. It does not change
+// Run answers a request. Every fault is an error in the reply. It does not change
 // the request's buffers, and is done with them when it returns.
 //
 // If ctx ends during a solve, the reply has the matching found so far. progress may be
 // nil. It is called from any goroutine, one call at a time.
 func Run(ctx context.Context, request Message, progress func(Progress)) Message {
-	if progress == nil {
-		progress = func(Progress) {}
+	c := &call{job: job.Job{Buffers: request.Buffers}}
+	defer c.job.Close()
+	if progress != nil {
+		c.job.Reading = func(done, total int64) { progress(Progress{Phase: "read", Done: done, Total: total}) }
+		c.job.Searching = func(phase model.Phase, pairs int) { progress(Progress{Phase: phase.String(), Pairs: pairs}) }
 	}
-	j := &job{ctx: ctx, progress: progress, in: request.Buffers}
-	if err := j.run(request.Header); err != nil {
-		j.reply.Error = describeError(err)
+	if err := c.run(ctx, request.Header); err != nil {
+		c.reply.Error = job.FaultOf(err)
 	}
-	header, err := json.Marshal(&j.reply)
+	c.reply.Notices = c.job.Notices
+	header, err := json.Marshal(&c.reply)
 	if err != nil {
-		header, _ = json.Marshal(&Reply{Error: &Error{Kind: Internal, Message: err.Error()}}) // strings never fail
+		header, _ = json.Marshal(&Reply{Error: &job.Fault{Kind: job.Internal, Message: err.Error()}}) // strings never fail
 	}
-	return Message{header, j.out}
+	return Message{header, c.out}
 }
 
-func (j *job) run(header []byte) (err error) {
+func (c *call) run(ctx context.Context, header []byte) (err error) {
 	defer func() {
 		if fault := recover(); fault != nil {
-			err = &Error{Kind: Internal, Message: fmt.Sprintf("a fault in kernmatch: %v\n%s", fault, debug.Stack())}
+			err = &job.Fault{Kind: job.Internal, Message: fmt.Sprintf("a fault in kernmatch: %v\n%s", fault, debug.Stack())}
 		}
 	}()
-	decoder := json.NewDecoder(bytes.NewReader(header))
-	decoder.DisallowUnknownFields()
-	if err := decoder.Decode(&j.Request); err != nil {
+	if err := c.decode(header); err != nil {
 		return err
 	}
-	if err := j.check(); err != nil {
+	ctx, cancel := c.job.Limit(ctx)
+	defer cancel()
+	in, err := c.job.Load(ctx, c.loader())
+	if c.describe(in); err != nil || c.Op == "read" {
 		return err
 	}
-	if j.TimeLimit > 0 {
-		const longest = 1e9 // seconds, which a Duration holds
-		var cancel context.CancelFunc
-		j.ctx, cancel = context.WithTimeout(j.ctx, time.Duration(min(j.TimeLimit, longest)*float64(time.Second)))
-		defer cancel()
+	var report *job.Report
+	if c.Op == "verify" {
+		report, err = c.job.Verify(ctx, in, *c.Pairs)
+	} else {
+		report, err = c.job.Solve(ctx, in)
 	}
-	switch j.Op {
-	case "solve":
-		return j.solve()
-	case "verify":
-		return j.verify()
-	case "read":
-		_, err := j.load(j.objective())
+	switch {
+	case report == nil:
 		return err
+	case len(report.Rounds) == 0:
+		return cmp.Or(err, report.Stop)
 	}
-	return fmt.Errorf("unknown op %q: use solve, verify or read", j.Op)
+	return errors.Join(err, c.answer(report))
 }
 
-// check refuses a request that makes no sense whatever its input holds.
-func (r *Request) check() error {
+// decode reads a request, and gives the job its options.
+func (c *call) decode(header []byte) error {
+	decoder := json.NewDecoder(bytes.NewReader(header))
+	decoder.DisallowUnknownFields()
+	if err := decoder.Decode(&c.Request); err != nil {
+		return err
+	}
 	inputs := 0
-	for _, given := range []bool{r.File != nil, r.Edges != nil, r.Matrix != nil, len(r.Tables) > 0} {
+	for _, given := range []bool{c.File != nil, c.Edges != nil, c.Matrix != nil, len(c.Tables) > 0} {
 		if given {
 			inputs++
 		}
 	}
+	op, known := map[string]job.Use{"solve": job.Solving, "read": job.Solving, "verify": job.Verifying}[c.Op]
 	switch {
-	case inputs != 1 || len(r.Tables) > 2:
+	case !known:
+		return fmt.Errorf("unknown op %q: use solve, verify or read", c.Op)
+	case inputs != 1 || len(c.Tables) > 2:
 		return errors.New("a request takes a file, edges, a matrix, or one or two tables")
-	case r.TimeLimit < 0:
-		return fmt.Errorf("the time limit must be positive, not %v", r.TimeLimit)
-	case r.Threads < 0:
-		return fmt.Errorf("threads must be 0, for all cores, or more, not %d", r.Threads)
-	case r.Rows != nil && len(r.Tables) == 0:
-		return errors.New("the options for rows need a table")
+	case op == job.Verifying && c.Pairs == nil:
+		return errors.New("there are no pairs to verify")
+	case len(c.Tables) > 0:
+		c.job.Use = op & job.Tables
+	default:
+		c.job.Use = op & job.Graphs
 	}
-	return nil
+	for _, name := range slices.Sorted(maps.Keys(c.Options)) {
+		if err := c.job.Decode(name, c.Options[name]); err != nil {
+			return err
+		}
+	}
+	return c.job.Check()
 }
 
-func (j *job) notice(text string) { j.reply.Notices = append(j.reply.Notices, text) }
+func (c *call) loader() job.Loader {
+	switch {
+	case c.File != nil:
+		return c.job.GraphFile(*c.File)
+	case c.Edges != nil:
+		return c.loadEdges
+	case c.Matrix != nil:
+		return c.loadMatrix
+	}
+	var tables []job.TableLoader
+	for _, t := range c.Tables {
+		tables = append(tables, c.tableLoader(t))
+	}
+	return c.job.Roster(tables...)
+}
+
+func (c *call) wants(part string) bool { return slices.Contains(c.Want, part) }

@@ -1,97 +1,128 @@
 package call
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
+	"github.com/kernmatch/kernmatch/graph"
 	"github.com/kernmatch/kernmatch/graphio"
-	"github.com/kernmatch/kernmatch/internal/base/bridge"
+	"github.com/kernmatch/kernmatch/internal/job"
+	"github.com/kernmatch/kernmatch/internal/model"
 	"github.com/kernmatch/kernmatch/internal/read"
 	"github.com/kernmatch/kernmatch/internal/read/collect"
+	"github.com/kernmatch/kernmatch/internal/read/naming"
 )
 
 // A collector makes a graph of edges in memory, by the rules that hold for files.
 type collector struct {
 	*collect.Edges
 	job      *read.Job
-	problem  problem
+	in       *job.Input
 	weights  numbers
 	inMatrix bool
 }
 
-func (j *job) newCollector(o graphio.Options, labels *Labels, n int, left *int, weights *Numbers) (c *collector, err error) {
-	c = &collector{job: &read.Job{Context: j.ctx, Options: read.Options{
+func (c *call) newCollector(ctx context.Context, in *job.Input, o graphio.Options, labels *Labels, n int, left *int, weights *Numbers) (into *collector, err error) {
+	if o.Format != graphio.Auto || o.Header != graphio.Detect || o.Source+o.Target+o.Weight+o.Encoding+o.Sheet != "" {
+		return nil, errors.New("format, source, target, weight, header, encoding and sheet are options for files")
+	}
+	into = &collector{in: in, job: &read.Job{Context: ctx, Options: read.Options{
 		IgnoreWeights: o.IgnoreWeights, Costs: o.Costs, Mutual: o.Mutual, Combine: read.Combine(o.Combine), Threads: o.Threads,
 	}}}
-	c.Edges = collect.New(c.job)
-	if c.Names, c.problem.names, err = labels.table(n, left); err != nil {
+	into.Edges = collect.New(into.job)
+	if into.Names, in.Names, err = labels.table(n, left); err != nil {
 		return nil, err
 	}
 	if weights != nil {
-		c.weights, err = j.numbers(weights)
+		into.weights, err = c.numbers(weights)
 	}
-	c.HasWeights = weights != nil
-	return c, err
+	into.HasWeights, in.HasWeights = weights != nil, weights != nil
+	return into, err
 }
 
 // add adds an edge whose weight, if there are any, is entry i.
-func (c *collector) add(u, v int32, i int) error {
-	chunk := c.Add(u, v)
-	if c.job.IgnoreWeights || !c.HasWeights {
+func (into *collector) add(u, v int32, i int) error {
+	chunk := into.Add(u, v)
+	if into.job.IgnoreWeights || !into.HasWeights {
 		return nil
 	}
-	w, err := c.weights.exact(i)
+	w, err := into.weights.exact(i)
 	if err != nil {
-		w, err = c.Unusual([]byte(c.weights.text(i)), err, c.inMatrix)
+		w, err = into.Unusual([]byte(into.weights.text(i)), err, into.inMatrix)
 	}
 	chunk.Weights.Append(w)
 	return err
 }
 
-func (j *job) build(c *collector) (*problem, error) {
-	g, err := c.Build()
+// build makes the graph, and hands its notices to a job.
+func (into *collector) build(j *job.Job) error {
+	g, err := into.Build()
 	if err != nil {
-		return nil, err
+		return err
 	}
-	j.reply.Notices = append(j.reply.Notices, c.job.Notices...)
-	j.reply.Input.Weighted = c.HasWeights
-	if c.Names.Bipartite {
-		j.reply.Input.Left = &c.Names.Sides[0].N
-	}
-	c.problem.graph = bridge.Outside(g)
-	return &c.problem, nil
+	j.Notices, into.in.Source = append(j.Notices, into.job.Notices...), model.Stored(g)
+	return nil
 }
 
-func (j *job) loadEdges(o graphio.Options) (*problem, error) {
-	e := j.Edges
-	ends, err := view[int32](j, e.Ends)
+func (c *call) loadEdges(ctx context.Context, in *job.Input, o graphio.Options) error {
+	e := c.Edges
+	ends, err := view[int32](c, e.Ends)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	c, err := j.newCollector(o, &e.Labels, e.Vertices, e.Left, e.Weights)
+	into, err := c.newCollector(ctx, in, o, &e.Labels, e.Vertices, e.Left, e.Weights)
 	switch {
 	case err != nil:
-		return nil, err
+		return err
 	case o.Bipartite && e.Left == nil:
-		return nil, errors.New("bipartite edges need the size of their left side")
+		return errors.New("bipartite edges need the size of their left side")
 	case o.ZeroEdges != graphio.Detect:
-		return nil, c.job.Errorf("Options.ZeroEdges is for a matrix")
-	case len(ends)%2 != 0 || c.HasWeights && c.weights.len() != len(ends)/2:
-		return nil, fmt.Errorf("%d ends and %d weights make no list of edges", len(ends), c.weights.len())
+		return into.job.Errorf("Options.ZeroEdges is for a matrix")
+	case len(ends)%2 != 0 || into.HasWeights && into.weights.len() != len(ends)/2:
+		return fmt.Errorf("%d ends and %d weights make no list of edges", len(ends), into.weights.len())
 	}
 	for i := range len(ends) / 2 {
 		u, v := ends[2*i], ends[2*i+1]
 		switch low, high := int(min(u, v)), int(max(u, v)); {
 		case low < 0 || high >= e.Vertices:
-			return nil, fmt.Errorf("edge (%d, %d) has an end outside the %d vertices, which count from 0", u, v, e.Vertices)
+			return fmt.Errorf("edge (%d, %d) has an end outside the %d vertices, which count from 0", u, v, e.Vertices)
 		case e.Left != nil && (low >= *e.Left || high < *e.Left):
-			return nil, fmt.Errorf("edge (%d, %d) has both ends on one side", u, v)
-		case i%collect.ChunkEdges == 0 && j.ctx.Err() != nil:
-			return nil, j.ctx.Err()
+			return fmt.Errorf("edge (%d, %d) has both ends on one side", u, v)
+		case i%collect.ChunkEdges == 0 && ctx.Err() != nil:
+			return ctx.Err()
 		}
-		if err := c.add(u, v, i); err != nil {
-			return nil, fmt.Errorf("edge %d, counting from 0: %w", i, err)
+		if err := into.add(u, v, i); err != nil {
+			return fmt.Errorf("edge %d, counting from 0: %w", i, err)
 		}
 	}
-	return j.build(c)
+	return into.build(&c.job)
+}
+
+// table returns the names of n vertices, with two sides if left is set.
+func (l *Labels) table(n int, left *int) (*naming.Table, *graphio.Names, error) {
+	sizes := [2]int{n, 0}
+	if left != nil {
+		sizes = [2]int{*left, n - *left}
+	}
+	if min(sizes[0], sizes[1]) < 0 || n > graph.MaxVertices {
+		return nil, nil, fmt.Errorf("the number of vertices must be 0 to %d", graph.MaxVertices)
+	}
+	table := &naming.Table{Bipartite: left != nil}
+	for side, names := range [][]string{l.Names, l.RightNames} {
+		switch len(names) {
+		case 0:
+			table.Sides[side].N = sizes[side]
+		case sizes[side]:
+			table.Sides[side] = naming.Texts(names)
+		default:
+			return nil, nil, fmt.Errorf("there are %d names for %d vertices", len(names), sizes[side])
+		}
+	}
+	names := new(graphio.Names)
+	stored, _ := table.MarshalBinary() // it never fails
+	if err := names.UnmarshalBinary(stored); err != nil {
+		return nil, nil, errors.New("two vertices have the same name")
+	}
+	return table, names, nil
 }

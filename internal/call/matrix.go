@@ -1,14 +1,16 @@
 package call
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"strconv"
 
 	"github.com/kernmatch/kernmatch/graphio"
-	"github.com/kernmatch/kernmatch/internal/base/bridge"
 	"github.com/kernmatch/kernmatch/internal/base/costs"
 	"github.com/kernmatch/kernmatch/internal/base/parallel"
+	"github.com/kernmatch/kernmatch/internal/job"
+	"github.com/kernmatch/kernmatch/internal/model"
 	"github.com/kernmatch/kernmatch/internal/read/collect"
 )
 
@@ -29,48 +31,48 @@ type census struct {
 
 // loadMatrix leaves the cells where they are, as costs, if that means the same as
 // making an edge of each.
-func (j *job) loadMatrix(o graphio.Options) (*problem, error) {
-	m := j.Matrix
+func (c *call) loadMatrix(ctx context.Context, in *job.Input, o graphio.Options) error {
+	m := c.Matrix
 	g := grid{rows: m.Rows, columns: m.Columns, oneSide: m.Rows == m.Columns && !o.Bipartite}
 	n, left := m.Rows+m.Columns, &m.Rows
 	if g.oneSide {
 		n, left = m.Rows, nil
 	}
 	var err error
-	if g.collector, err = j.newCollector(o, &m.Labels, n, left, &m.Cells); err != nil {
-		return nil, err
+	if g.collector, err = c.newCollector(ctx, in, o, &m.Labels, n, left, &m.Cells); err != nil {
+		return err
 	}
 	if int64(g.weights.len()) != int64(m.Rows)*int64(m.Columns) {
-		return nil, fmt.Errorf("%d cells do not fill %d rows and %d columns", g.weights.len(), m.Rows, m.Columns)
+		return fmt.Errorf("%d cells do not fill %d rows and %d columns", g.weights.len(), m.Rows, m.Columns)
 	}
 	g.inMatrix = true
 	g.cells, g.exact = g.weights.nearest()
 	count := g.count()
 	keepZeros := o.ZeroEdges == graphio.Yes || o.ZeroEdges == graphio.Detect && g.zerosAreEdges(count)
 	if o.ZeroEdges == graphio.Detect && count.zeros > 0 {
-		j.notice(g.job.Spell(map[bool]string{true: collect.ZerosKeptNotice, false: collect.ZerosDroppedNotice}[keepZeros]))
+		c.job.Notices = append(c.job.Notices, g.job.Spell(map[bool]string{true: collect.ZerosKeptNotice, false: collect.ZerosDroppedNotice}[keepZeros]))
 	}
 	lopsided := g.oneSide && !g.symmetric()
-	plain := !o.IgnoreWeights && !o.Mutual && o.Combine <= graphio.Best && !lopsided
+	plain := !o.IgnoreWeights && !o.Mutual && o.Combine <= graphio.Best && !lopsided && c.job.TakesComputed()
 	if plain && g.exact && count.odd == 0 && (keepZeros || count.zeros == 0) {
 		set := &costs.Set{N: n, Cells: g.cells} // graph.MatrixCosts would look for NaN once more
 		if left != nil {
 			set.TwoSides, set.Left = true, *left
 		}
-		g.problem.costs = bridge.OutsideCosts(set)
-		return &g.problem, nil
+		in.Source = model.Computed(set)
+		return nil
 	}
 	if err := g.addEdges(keepZeros); err != nil {
-		return nil, err
+		return err
 	}
 	if lopsided {
 		g.Direction = collect.Asymmetric
 	} else if g.oneSide {
 		if err := g.FoldSymmetric(); err != nil {
-			return nil, err
+			return err
 		}
 	}
-	return j.build(g.collector)
+	return g.build(&c.job)
 }
 
 // nearest returns the numbers as floats, and whether those stand for the same numbers.

@@ -3,38 +3,35 @@ package call
 import (
 	"github.com/kernmatch/kernmatch"
 	"github.com/kernmatch/kernmatch/graphio"
+	"github.com/kernmatch/kernmatch/internal/job"
 )
 
 // A Reply has as much as the call came to. A key whose value is empty may be left out.
 type Reply struct {
-	Error   *Error   `json:"error,omitempty"`
-	Notices []string `json:"notices,omitempty"`
-	Input   *Input   `json:"input,omitempty"`
+	Error   *job.Fault `json:"error,omitempty"`
+	Notices []string   `json:"notices,omitempty"`
+	Input   *Input     `json:"input,omitempty"`
 
 	Objective kernmatch.Objective `json:"objective"`
 	Rounds    []Round             `json:"rounds,omitempty"`  // one, unless the conditions ask for more
 	Answer    *bool               `json:"answer,omitempty"`  // to AtLeast
 	Stopped   bool                `json:"stopped,omitempty"` // by the time limit or the context
 
-	// What Request.Want has asked for. There is no certificate for a matching that is not
-	// optimal, and no picture of a graph that is too large for one. The picture and the
-	// balance are those of the first round.
-	Certificate Buffer            `json:"certificate,omitempty"`
-	CSV         Buffer            `json:"csv,omitempty"`
-	Annotated   Buffer            `json:"annotated,omitempty"` // CSV
-	Picture     Buffer            `json:"picture,omitempty"`   // SVG
-	Balance     []graphio.Balance `json:"balance,omitempty"`
+	// Products has those that the options ask for and that there are, by the names of those options. Tables are CSV.
+	Products map[job.Product]Buffer `json:"products,omitempty"`
+	Balance  []graphio.Balance      `json:"balance,omitempty"` // of the first round
 }
 
 // A Round is one matching.
 type Round struct {
-	Size    int      `json:"size"`
-	Weight  Exact    `json:"weight"`
-	Optimal bool     `json:"optimal"`
-	Pairs   Buffer   `json:"pairs"`             // int32, two for each pair, the lower one first
-	Singles Buffer   `json:"singles"`           // int32
-	Weights Buffer   `json:"weights,omitempty"` // of each pair, as a decimal in a line
-	Trios   [][3]int `json:"trios,omitempty"`   // each a pair, and then the one who joins it
+	Size    int        `json:"size"`
+	Weight  job.Exact  `json:"weight"`
+	Total   *job.Exact `json:"total,omitempty"` // the weight with the single costs
+	Optimal bool       `json:"optimal"`
+	Pairs   Buffer     `json:"pairs"`             // int32, two for each pair, the lower one first
+	Singles Buffer     `json:"singles"`           // int32
+	Weights Buffer     `json:"weights,omitempty"` // of each pair, as a decimal in a line
+	Trios   [][3]int   `json:"trios,omitempty"`   // each a pair, and then the one who joins it
 }
 
 // Input tells how the input was read.

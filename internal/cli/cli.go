@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kernmatch/kernmatch/internal/base/host"
+	"github.com/kernmatch/kernmatch/internal/job"
 )
 
 // The exit codes.
@@ -43,16 +44,12 @@ func Main() int {
 		return exitDone
 	case errors.As(err, &code):
 		return int(code)
-	case stopped(err):
+	case job.Stopped(err):
 		say("kernmatch: stopped")
 		return exitStopped
 	}
-	say("kernmatch: " + err.Error())
+	say("kernmatch: " + plainPathError(err).Error())
 	return exitBad
-}
-
-func stopped(err error) bool {
-	return errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded)
 }
 
 func newRoot() *cobra.Command {
@@ -90,6 +87,16 @@ func version() string {
 
 func usageError(cmd *cobra.Command, err error) error {
 	return fmt.Errorf("%w\nusage: %s\nRun '%s --help' for the flags", err, cmd.UseLine(), cmd.CommandPath())
+}
+
+// oneMore lets a command that demands so many arguments take another.
+func oneMore(demand cobra.PositionalArgs, count int) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) > count {
+			args = args[1:]
+		}
+		return demand(cmd, args)
+	}
 }
 
 // arguments demands the named positional arguments.

@@ -12,13 +12,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/kernmatch/kernmatch"
-	"github.com/kernmatch/kernmatch/graphio"
 	"github.com/kernmatch/kernmatch/internal/base/thousands"
+	"github.com/kernmatch/kernmatch/internal/job"
 	"github.com/kernmatch/kernmatch/internal/study/draw"
 )
 
 type drawCommand struct {
-	read        graphio.Options
+	read        job.Job
 	options     kernmatch.Options
 	picturePath string
 }
@@ -70,21 +70,21 @@ func (c *drawCommand) run(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	in, err := readGraph(ctx, path, c.read, o.Objective)
+	in, err := readGraph(ctx, &c.read, path, o.Objective)
 	if err != nil {
 		return err
 	}
-	if err := draw.Check(in.Graph); err != nil {
-		return fmt.Errorf("%s: %w", in.path, err)
+	if err := draw.Check(in.Graph()); err != nil {
+		return fmt.Errorf("%s: %w", in.Title, err)
 	}
-	in.noteIgnoredWeights(o.Objective, "weight, size-then-weight or size-then-cost")
+	noteIgnoredWeights(in, o.Objective, "weight, size-then-weight or size-then-cost")
 
-	p := draw.Picture{Title: filepath.Base(in.path), Graph: in.Graph, Name: in.Names.Key, Objective: o.Objective, Reduction: o.Reduction}
-	if p.Matching, err = kernmatch.Solve(ctx, in.Graph, o); err != nil {
+	p := draw.Picture{Title: filepath.Base(in.Title), Graph: in.Graph(), Name: in.Names.Key, Objective: o.Objective, Reduction: o.Reduction}
+	if p.Matching, err = kernmatch.Solve(ctx, in.Graph(), o); err != nil {
 		return err
 	}
 	if o.Reduction != kernmatch.NoReduction {
-		if p.Kernel, err = kernmatch.Reduce(ctx, in.Graph, o); err != nil {
+		if p.Kernel, err = kernmatch.Reduce(ctx, in.Graph(), o); err != nil {
 			return err
 		}
 	}

@@ -6,23 +6,23 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"github.com/kernmatch/kernmatch/internal/job"
 )
 
 const helpWidth = 100
 
-// flagGroups are the sections of a command's help. Any other flag comes last.
-var flagGroups = []struct {
-	title string
-	flags []string
-}{
-	{"Rows and their distance", []string{"points", "id", "columns", "metric"}},
-	{"Who may be paired", []string{"between", "same", "different", "max-distance", "caliper", "avoid"}},
-	{"What is best", []string{"objective", "perfect", "pairs", "single-cost", "capacity", "capacities", "at-least"}},
-	{"Pairing again and again", []string{"rounds", "trio", "seed"}},
-	{"Results", []string{"output", "annotate", "picture", "unmatched", "certificate", "log", "kernel-format", "json"}},
-	{"Reading the file", []string{"format", "header", "encoding", "sheet"}},
-	{"Reading edges", []string{"source", "target", "weight", "bipartite", "mutual", "combine", "zero-edges"}},
-	{"Methods and limits", []string{"algorithm", "reduce", "time-limit", "runs", "threads"}},
+// ownFlags are those that are not in the table of options, by their groups.
+var ownFlags = map[job.Group][]string{job.Rows: {"points"}, job.Results: {"log", "kernel-format", "json"}, job.Methods: {"runs"}}
+
+// flagsOf returns the flags in a section of the help. Any flag that is in none comes last.
+func flagsOf(group job.Group) (names []string) {
+	for _, o := range job.Options {
+		if name := o.Spelled(job.Command); o.Group == group && !slices.Contains(names, name) {
+			names = append(names, name)
+		}
+	}
+	return append(names, ownFlags[group]...)
 }
 
 // groupFlags makes the help of root and its commands list the flags by section.
@@ -36,11 +36,12 @@ func groupedFlags(flags *pflag.FlagSet) string {
 	var ungrouped []string
 	flags.VisitAll(func(f *pflag.Flag) { ungrouped = append(ungrouped, f.Name) })
 	var sections []string
-	for _, group := range flagGroups {
-		if usages := usagesOf(flags, group.flags); usages != "" {
-			sections = append(sections, group.title+":\n"+usages)
+	for _, group := range job.Groups {
+		names := flagsOf(group)
+		if usages := usagesOf(flags, names); usages != "" {
+			sections = append(sections, string(group)+":\n"+usages)
 		}
-		ungrouped = slices.DeleteFunc(ungrouped, func(name string) bool { return slices.Contains(group.flags, name) })
+		ungrouped = slices.DeleteFunc(ungrouped, func(name string) bool { return slices.Contains(names, name) })
 	}
 	title := "Flags:\n"
 	if len(sections) > 0 {

@@ -4,12 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/kernmatch/kernmatch"
 	"github.com/kernmatch/kernmatch/graphio"
+	"github.com/kernmatch/kernmatch/internal/job"
 )
 
 type liftCommand struct {
@@ -58,25 +60,35 @@ func (c *liftCommand) run(ctx context.Context, logPath, kernelPairsPath string) 
 		return err
 	}
 	start := time.Now()
-	log, err := unlessStopped(ctx, func() (*liftLog, error) { return readLog(logPath) })
+	var reader job.Job
+	var log *liftLog
+	logFile := job.File{Name: logPath}
+	err = reader.Read(ctx, logFile, func(r io.Reader) (err error) {
+		log, err = readLog(r, logFile.Title())
+		return err
+	})
 	if err != nil {
-		return inFile(logPath, err)
+		return inFile(logFile, err)
 	}
-	pairs, err := readPairs(ctx, kernelPairsPath, graphio.Numbered(log.Graph().NumVertices()))
+	numbers := graphio.Numbered(log.Graph().NumVertices())
+	pairs, err := reader.ReadPairs(ctx, job.File{Name: kernelPairsPath}, numbers)
 	if err != nil {
 		return err
 	}
 	read := time.Since(start)
 
-	m, err := log.Lift(pairs.all)
+	m, err := log.Lift(pairs.All)
 	if e, ok := errors.AsType[*kernmatch.PairError](err); ok {
-		return fmt.Errorf("%w; the pairs are no matching of the kernel", pairs.locate(e))
+		return fmt.Errorf("%w; the pairs are no matching of the kernel", pairs.Locate(e.Index, e.Explain(spoken(numbers))))
 	} else if err != nil {
-		return inFile(logPath, err)
+		return inFile(logFile, err)
 	}
 	lift := time.Since(start) - read
 
-	if err := out.writePairs(m, log.names, log.Objective() == kernmatch.Weight); err != nil {
+	err = out.writeTable(func(w io.Writer, path string) error {
+		return graphio.WriteMatching(w, path, log.names, m, log.Objective() == kernmatch.Weight)
+	})
+	if err != nil {
 		return err
 	}
 	if err := files.commit(); err != nil {
@@ -101,20 +113,23 @@ func (c *liftCommand) run(ctx context.Context, logPath, kernelPairsPath string) 
 	return nil
 }
 
-func readLog(path string) (*liftLog, error) {
-	f, err := openInput(path)
-	if err != nil {
-		return nil, err
+// inFile names the file of an error in a lift log.
+func inFile(f job.File, err error) error {
+	if e, ok := errors.AsType[*kernmatch.FormatError](err); ok {
+		return &graphio.ParseError{File: f.Title(), Line: e.Line, Cause: e.Cause}
 	}
-	defer f.Close()
-	k, attachment, err := kernmatch.LoadKernel(f)
+	return err
+}
+
+func readLog(r io.Reader, title string) (*liftLog, error) {
+	k, attachment, err := kernmatch.LoadKernel(r)
 	if err != nil {
 		return nil, err
 	}
 	vertices, _ := k.InputSize()
 	names := new(graphio.Names)
 	if names.UnmarshalBinary(attachment) != nil || names.Len() != vertices {
-		notice(displayPath(path) + " holds no names, so the vertices are numbered from 1")
+		notice(title + " holds no names, so the vertices are numbered from 1")
 		names = graphio.Numbered(vertices)
 	}
 	return &liftLog{k, names}, nil

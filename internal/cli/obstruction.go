@@ -6,9 +6,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/kernmatch/kernmatch"
 	"github.com/kernmatch/kernmatch/graphio"
 	"github.com/kernmatch/kernmatch/internal/base/thousands"
+	"github.com/kernmatch/kernmatch/internal/job"
+	"github.com/kernmatch/kernmatch/internal/model"
 )
 
 type obstructionJSON struct {
@@ -17,7 +18,7 @@ type obstructionJSON struct {
 	Single   int        `json:"single"`
 	Barrier  []string   `json:"barrier"`
 	OddParts [][]string `json:"odd_parts"`
-	Needy    []string   `json:"needy,omitempty"`
+	Short    []string   `json:"needy,omitempty"`
 }
 
 type tooFewJSON struct {
@@ -26,51 +27,46 @@ type tooFewJSON struct {
 	MostPairs int  `json:"most_pairs"`
 }
 
-// reportNo reports an error of a solve that is the answer no, and returns any other.
-func (c *solveCommand) reportNo(in *input, err error) error {
-	if !c.explainNo(in, err) {
-		return err
-	}
-	if e, ok := errors.AsType[*kernmatch.NoPerfectMatchingError](err); ok && c.json {
-		s := obstructionJSON{inputJSON: in.describe(), Single: e.Single, Barrier: keys(in.Names, e.Barrier), Needy: keys(in.Names, e.Needy), OddParts: [][]string{}}
+// reportNo reports an error that is the answer no.
+func (c *solveCommand) reportNo(r *job.Report, no error) error {
+	explainNo(r, no)
+	var err error
+	if e, ok := errors.AsType[*model.Obstruction](no); ok && c.json {
+		s := obstructionJSON{inputJSON: describeInput(r.Input), Single: e.Lacking, Barrier: keys(r.Names, e.Barrier), Short: keys(r.Names, e.Short), OddParts: [][]string{}}
 		for _, part := range e.OddParts {
-			s.OddParts = append(s.OddParts, keys(in.Names, part))
+			s.OddParts = append(s.OddParts, keys(r.Names, part))
 		}
-		return cmp.Or[error](printJSON(s), exitCode(exitNo))
+		err = printJSON(s)
 	}
-	if e, ok := errors.AsType[*kernmatch.TooFewPairsError](err); ok && c.json {
-		return cmp.Or[error](printJSON(tooFewJSON{inputJSON: in.describe(), MostPairs: e.Most}), exitCode(exitNo))
+	if e, ok := errors.AsType[*model.TooFewPairs](no); ok && c.json {
+		err = printJSON(tooFewJSON{inputJSON: describeInput(r.Input), MostPairs: e.Most})
 	}
-	return exitCode(exitNo)
+	return cmp.Or[error](err, exitCode(exitNo))
 }
 
-// explainNo says why the answer is no, in the user's names, if that is what err means.
-func (c *solveCommand) explainNo(in *input, err error) bool {
-	if e, ok := errors.AsType[*kernmatch.TooFewPairsError](err); ok {
-		if c.options.Pairs != nil {
-			say(fmt.Sprintf("too few pairs: --pairs asks for %s, and at most %s can be made", thousands.Format(*c.options.Pairs), thousands.Format(e.Most)))
-		}
-		return true
+// explainNo says why the answer is no, in the user's names.
+func explainNo(r *job.Report, no error) {
+	if e, ok := errors.AsType[*model.TooFewPairs](no); ok && r.Problem.Count != nil {
+		say(fmt.Sprintf("too few pairs: --pairs asks for %s, and at most %s can be made", thousands.Format(*r.Problem.Count), thousands.Format(e.Most)))
 	}
-	e, ok := errors.AsType[*kernmatch.NoPerfectMatchingError](err)
+	e, ok := errors.AsType[*model.Obstruction](no)
 	if !ok {
-		return false
+		return
 	}
 	// The smallest parts are the likeliest culprits, and the easiest to read.
 	slices.SortStableFunc(e.OddParts, func(a, b []int) int { return cmp.Compare(len(a), len(b)) })
-	if slices.ContainsFunc(c.options.Capacity, func(capacity int) bool { return capacity != 1 }) {
-		explainUnfilled(in.Names, e, c.options.Capacity)
+	if e.Capacities {
+		explainUnfilled(r.Names, e, r.Problem.Most)
 	} else {
-		explainSingles(in.Names, e)
+		explainSingles(r.Names, e)
 	}
 	if len(e.OddParts) > 0 {
-		say("  groups:   " + some(len(e.OddParts), 10, func(i int) string { return "{" + list(in.Names, e.OddParts[i], 5) + "}" }))
+		say("  groups:   " + some(len(e.OddParts), 10, func(i int) string { return "{" + list(r.Names, e.OddParts[i], 5) + "}" }))
 	}
-	return true
 }
 
-func explainSingles(names *graphio.Names, e *kernmatch.NoPerfectMatchingError) {
-	say("no perfect matching: " + counted(e.Single, "vertex") + " must stay single")
+func explainSingles(names *graphio.Names, e *model.Obstruction) {
+	say("no perfect matching: " + counted(e.Lacking, "vertex") + " must stay single")
 	if len(e.Barrier) == 0 {
 		say("  The graph has " + counted(len(e.OddParts), "separate part") + " with an odd number of vertices:")
 		return
@@ -80,21 +76,21 @@ func explainSingles(names *graphio.Names, e *kernmatch.NoPerfectMatchingError) {
 	say("  partners: " + list(names, e.Barrier, 10))
 }
 
-func explainUnfilled(names *graphio.Names, e *kernmatch.NoPerfectMatchingError, capacity []int) {
+func explainUnfilled(names *graphio.Names, e *model.Obstruction, capacity []int32) {
 	places := func(vertices []int) (sum int) {
 		for _, v := range vertices {
-			sum += capacity[v]
+			sum += int(capacity[v])
 		}
 		return sum
 	}
-	wanted, room := places(e.Needy), places(e.Barrier)
-	say("no perfect matching: " + counted(e.Single, "place") + " must stay empty")
-	if len(e.Needy) > 0 {
+	wanted, room := places(e.Short), places(e.Barrier)
+	say("no perfect matching: " + counted(e.Lacking, "place") + " must stay empty")
+	if len(e.Short) > 0 {
 		besides := ""
 		if len(e.Barrier) > 0 {
 			besides = " from all but the partners below"
 		}
-		edges := wanted + len(e.OddParts) - room - e.Single
+		edges := wanted + len(e.OddParts) - room - e.Lacking
 		say(fmt.Sprintf("  Those in need have %s to fill, and can get at most %s%s.", counted(wanted, "place"), thousands.Format(edges), besides))
 	}
 	if len(e.OddParts) > 0 {
@@ -104,8 +100,8 @@ func explainUnfilled(names *graphio.Names, e *kernmatch.NoPerfectMatchingError, 
 		say("  The partners that could make up for that have only " + counted(room, "place") + ".")
 		say("  partners: " + list(names, e.Barrier, 10))
 	}
-	if len(e.Needy) > 0 {
-		say("  in need:  " + list(names, e.Needy, 10))
+	if len(e.Short) > 0 {
+		say("  in need:  " + list(names, e.Short, 10))
 	}
 }
 

@@ -14,8 +14,6 @@ import (
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 
-	"github.com/kernmatch/kernmatch"
-	"github.com/kernmatch/kernmatch/graphio"
 	"github.com/kernmatch/kernmatch/internal/base/atomicfile"
 )
 
@@ -66,7 +64,7 @@ func (set *outputs) open(flag, path string) (*output, error) {
 	}
 	file, err := atomicfile.Create(path)
 	if err != nil {
-		return nil, plainPathError(err)
+		return nil, err
 	}
 	out := &output{path: path, file: file}
 	set.all = append(set.all, out)
@@ -98,7 +96,7 @@ func (set *outputs) commit() error {
 	for _, out := range set.all {
 		if out.written {
 			if err := out.file.Commit(); err != nil && !closedPipe(err) {
-				return plainPathError(err)
+				return err
 			}
 		}
 	}
@@ -132,7 +130,7 @@ func (out *output) write(fill func(io.Writer) error) error {
 	if closedPipe(err) {
 		return nil
 	}
-	return plainPathError(err)
+	return err
 }
 
 // writeTable is write, compressed if the path ends in .gz or .zst. fill gets the
@@ -152,12 +150,6 @@ func (out *output) writeTable(fill func(w io.Writer, path string) error) error {
 			return fill(w, out.path)
 		}
 		return errors.Join(fill(packer, strings.TrimSuffix(out.path, extension)), packer.Close())
-	})
-}
-
-func (out *output) writePairs(m *kernmatch.Matching, names *graphio.Names, weighted bool) error {
-	return out.writeTable(func(w io.Writer, path string) error {
-		return graphio.WriteMatching(w, path, names, m, weighted)
 	})
 }
 

@@ -11,10 +11,11 @@ import (
 	"github.com/kernmatch/kernmatch"
 	"github.com/kernmatch/kernmatch/graph"
 	"github.com/kernmatch/kernmatch/graphio"
+	"github.com/kernmatch/kernmatch/internal/job"
 )
 
 type reduceCommand struct {
-	read                graphio.Options
+	read                job.Job
 	options             kernmatch.Options
 	format              graphio.Format
 	kernelPath, logPath string
@@ -81,13 +82,13 @@ func (c *reduceCommand) run(ctx context.Context, path string) error {
 		return err
 	}
 
-	in, err := readGraph(ctx, path, c.read, c.options.Objective)
+	in, err := readGraph(ctx, &c.read, path, c.options.Objective)
 	if err != nil {
 		return err
 	}
-	in.noteIgnoredWeights(c.options.Objective, "weight")
+	noteIgnoredWeights(in, c.options.Objective, "weight")
 	status, start := newStatus("reducing"), time.Now()
-	k, err := kernmatch.Reduce(ctx, in.Graph, c.options)
+	k, err := kernmatch.Reduce(ctx, in.Graph(), c.options)
 	elapsed := time.Since(start)
 	status.clear()
 	if err != nil {
@@ -110,17 +111,17 @@ func (c *reduceCommand) run(ctx context.Context, path string) error {
 	return c.report(in, k, elapsed)
 }
 
-func (c *reduceCommand) report(in *input, k *kernmatch.Kernel, elapsed time.Duration) error {
+func (c *reduceCommand) report(in *job.Input, k *kernmatch.Kernel, elapsed time.Duration) error {
 	s := reduceJSON{
-		inputJSON: describeInput(in.Graph), Objective: k.Objective(), ErrorBound: k.ErrorBound(),
+		inputJSON: describeInput(in), Objective: k.Objective(), ErrorBound: k.ErrorBound(),
 		Kernel:  kernelJSON{describeGraph(k.Graph()), k.Offset()},
-		Seconds: secondsJSON{Read: in.elapsed.Seconds(), Reduce: elapsed.Seconds(), Solve: elapsed.Seconds()},
+		Seconds: secondsJSON{Read: in.Elapsed.Seconds(), Reduce: elapsed.Seconds(), Solve: elapsed.Seconds()},
 	}
 	if c.json {
 		return printJSON(s)
 	}
-	s.printInput()
+	printInput(in)
 	s.Kernel.print(s.graphJSON, s.Objective)
-	row("time", "read "+brief(in.elapsed)+", reduce "+brief(elapsed))
+	row("time", "read "+brief(in.Elapsed)+", reduce "+brief(elapsed))
 	return nil
 }

@@ -1,10 +1,9 @@
 package cli
 
 import (
-	"context"
+	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strconv"
 	"time"
@@ -13,6 +12,9 @@ import (
 	"github.com/kernmatch/kernmatch/graph"
 	"github.com/kernmatch/kernmatch/graphio"
 	"github.com/kernmatch/kernmatch/internal/base/decimal"
+	"github.com/kernmatch/kernmatch/internal/job"
+	"github.com/kernmatch/kernmatch/internal/model"
+	"github.com/kernmatch/kernmatch/internal/transform"
 )
 
 // The keys that --rounds adds to the JSON.
@@ -28,68 +30,32 @@ type (
 	}
 )
 
-// checkRounds is check for --rounds.
-func (c *solveCommand) checkRounds() error {
-	switch {
-	case c.atLeast.set:
-		return errors.New("--at-least does not go with --rounds")
-	case c.unmatchedPath != "":
-		return errors.New("--unmatched does not go with --rounds; the summary and --json say who sits out each round")
+// reportRounds prints the summary of rounds and returns the exit code. If the pairs ran out, no says why.
+func (c *solveCommand) reportRounds(r *job.Report, spent time.Duration, no error) error {
+	s := summaryOf(r)
+	s.Objective, s.Optimal, s.Rounds, s.Kernel.graphJSON = c.job.Objective(), r.Stop == nil, []roundJSON{}, s.graphJSON
+	for i, m := range r.Rounds {
+		s.Rounds = append(s.Rounds, roundJSON{i + 1, describeRound(&c.job, r, i), keys(r.Names, slices.Collect(m.Unmatched()))})
+		s.Size, s.Weight = s.Size+m.Size(), graph.Decimal(decimal.Number(s.Weight).Add(decimal.Number(m.Weight())))
 	}
-	_, err := kernmatch.Rounds(context.Background(), new(graph.Graph), c.rounds, c.options)
-	if errors.As(err, new(*kernmatch.RoundError)) { // as is to be expected without vertices
-		return nil
-	}
-	return err
-}
-
-// playRounds solves, writes and reports the rounds.
-func (c *solveCommand) playRounds(ctx context.Context, in *input, files *outputs, annotated *output) error {
-	start := time.Now()
-	rounds, err := c.solveRounds(ctx, in)
-	spent := time.Since(start)
-	ranOut, _ := errors.AsType[*kernmatch.RoundError](err)
-	var stop error
-	if stopped(err) {
-		stop = err
-	} else if err != nil && ranOut == nil {
-		return err
-	}
-	if len(rounds) > 0 {
-		if err := c.writeRounds(in, rounds, annotated); err != nil {
-			return err
-		}
-		if err := files.commit(); err != nil {
-			return err
-		}
-	}
-
-	s := c.summarizeRounds(in, rounds, stop)
-	s.Seconds = secondsJSON{Read: in.elapsed.Seconds(), Search: spent.Seconds(), Solve: spent.Seconds()}
-	if stop == nil {
-		s.Answer = new(ranOut == nil)
+	s.Seconds = secondsJSON{Read: r.Elapsed.Seconds(), Search: spent.Seconds(), Solve: spent.Seconds()}
+	if r.Stop == nil {
+		s.Answer = new(no == nil)
 	}
 	if !c.json {
-		c.printRounds(in, s, rounds, stop)
-		row("time", "read "+brief(in.elapsed)+", search "+brief(spent))
+		c.printRounds(s, r)
+		row("time", "read "+brief(r.Elapsed)+", search "+brief(spent))
 	}
-	if ranOut != nil {
+	if ranOut, ok := errors.AsType[*model.RanOut](no); ok {
+		wanted, _ := transform.Find[transform.Rounds](c.job.Conditions())
 		s.RanOut = ranOut.Round
-		say(fmt.Sprintf("the pairs ran out in round %d of %d; %s", ranOut.Round, c.rounds, kept(len(rounds))))
-		c.explainNo(in, ranOut.Cause)
+		say(fmt.Sprintf("the pairs ran out in round %d of %d; %s", ranOut.Round, wanted, kept(len(r.Rounds))))
+		explainNo(r, no)
 	}
-	switch {
-	case !c.json:
-		err = nil
-	case in.roster != nil:
-		err = printJSON(describePairing(s, in.roster))
-	default:
-		err = printJSON(s)
+	if c.json {
+		return cmp.Or(printJSON(s), exitOf(no == nil, r.Stop))
 	}
-	if err != nil {
-		return err
-	}
-	return exitOf(ranOut == nil, stop)
+	return exitOf(no == nil, r.Stop)
 }
 
 func kept(rounds int) string {
@@ -102,69 +68,37 @@ func kept(rounds int) string {
 	return "the " + counted(rounds, "round") + " before are kept"
 }
 
-func (c *solveCommand) solveRounds(ctx context.Context, in *input) ([]*kernmatch.Matching, error) {
-	o, done := withProgress(c.options)
-	defer done()
-	if in.roster != nil {
-		return kernmatch.PairRounds(ctx, in.roster.Costs, c.rounds, o)
-	}
-	return kernmatch.Rounds(ctx, in.Graph, c.rounds, o)
-}
-
-func (c *solveCommand) writeRounds(in *input, rounds []*kernmatch.Matching, annotated *output) error {
-	if err := annotated.annotate(in.roster, rounds...); err != nil {
-		return err
-	}
-	return c.pairs.writeTable(func(w io.Writer, path string) error {
-		return graphio.WriteRounds(w, path, in.Names, rounds, in.weighted())
-	})
-}
-
-// summarizeRounds describes each round, and has their sums for size and weight.
-func (c *solveCommand) summarizeRounds(in *input, rounds []*kernmatch.Matching, stop error) solveJSON {
-	s := solveJSON{inputJSON: in.describe(), Stopped: stop != nil}
-	s.Objective, s.Optimal, s.Rounds, s.Kernel.graphJSON = c.options.Objective, stop == nil, []roundJSON{}, s.graphJSON
-	for i, m := range rounds {
-		s.Rounds = append(s.Rounds, roundJSON{i + 1, describeUnder(m, in, c.options), keys(in.Names, slices.Collect(m.Unmatched()))})
-		s.Size, s.Weight = s.Size+m.Size(), graph.Decimal(decimal.Number(s.Weight).Add(decimal.Number(m.Weight())))
-	}
-	return s
-}
-
-func (c *solveCommand) printRounds(in *input, s solveJSON, rounds []*kernmatch.Matching, stop error) {
-	in.print()
-	for i, m := range rounds {
+func (c *solveCommand) printRounds(s solveJSON, r *job.Report) {
+	printInput(r.Input)
+	for i, m := range r.Rounds {
 		text := s.Rounds[i].pairsAndWeight()
-		if trios := describeTrios(in.Names, m); trios != "" {
+		if trios := describeTrios(r.Names, m.Matching); trios != "" {
 			text += "; " + trios
 		}
 		if singles := slices.Collect(m.Unmatched()); singles != nil {
-			text += "; single: " + list(in.Names, singles, 5)
+			text += "; single: " + list(r.Names, singles, 5)
 		}
 		row("round "+strconv.Itoa(i+1), text)
 	}
 	verdict := "each is optimal given those before"
-	if c.options.Trio {
+	if c.job.Has(transform.TrioKind) {
 		verdict += "; " + onlyPairs
 	}
-	if stop != nil {
-		verdict += fmt.Sprintf("; stopped in round %d", len(rounds)+1)
+	if r.Stop != nil {
+		verdict += fmt.Sprintf("; stopped in round %d", len(r.Rounds)+1)
 	}
-	row("rounds", counted(len(rounds), "round")+", "+s.pairsAndWeight()+": "+verdict)
+	row("rounds", counted(len(r.Rounds), "round")+", "+s.pairsAndWeight()+": "+verdict)
 }
 
 const onlyPairs = "the proof covers only the pairs, not the trios"
 
 // printTrios says what --trio has done.
-func (c *solveCommand) printTrios(in *input, m *kernmatch.Matching) {
-	if !c.options.Trio {
-		return
-	}
-	if trios := describeTrios(in.Names, m); trios != "" {
+func printTrios(names *graphio.Names, m *kernmatch.Matching) {
+	if trios := describeTrios(names, m); trios != "" {
 		row("trio", trios+"; "+onlyPairs)
 	}
 	if singles := slices.Collect(m.Unmatched()); singles != nil && m.Optimal() {
-		row("no trio", list(in.Names, singles, 5)+": there is no pair to join whose two members would both suit")
+		row("no trio", list(names, singles, 5)+": there is no pair to join whose two members would both suit")
 	}
 }
 

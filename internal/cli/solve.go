@@ -1,10 +1,14 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"maps"
+	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -12,20 +16,16 @@ import (
 	"github.com/kernmatch/kernmatch"
 	"github.com/kernmatch/kernmatch/graph"
 	"github.com/kernmatch/kernmatch/graphio"
+	"github.com/kernmatch/kernmatch/internal/job"
+	"github.com/kernmatch/kernmatch/internal/model"
+	"github.com/kernmatch/kernmatch/internal/transform"
 )
 
+// A solveCommand is solve or pair.
 type solveCommand struct {
-	read      graphio.Options
-	options   kernmatch.Options
-	atLeast   decimalFlag
-	timeLimit time.Duration
-	json      bool
-
-	conditions conditionFlags
-	rounds     int
-
-	pairsPath, certificatePath, unmatchedPath string
-	pairs, certificate, unmatched             *output
+	job     job.Job
+	json    bool
+	outputs map[job.Product]*output
 }
 
 type solveJSON struct {
@@ -36,10 +36,19 @@ type solveJSON struct {
 	Stopped bool        `json:"stopped"`
 	Kernel  kernelJSON  `json:"kernel"`
 	Seconds secondsJSON `json:"seconds"`
+	*tableJSON
+}
+
+// tableJSON has the keys that pair adds.
+type tableJSON struct {
+	Metric  string            `json:"metric"`
+	Columns []string          `json:"columns"`
+	Sides   []string          `json:"sides,omitempty"`
+	Balance []graphio.Balance `json:"balance,omitempty"`
 }
 
 func newSolve() *cobra.Command {
-	var c solveCommand
+	c := solveCommand{job: job.Job{Use: job.SolveGraph}}
 	cmd := &cobra.Command{
 		Use:   "solve FILE",
 		Short: "Find a best matching in a graph or a matrix",
@@ -50,36 +59,20 @@ input. Pairs go to standard output or to -o, and a summary to standard error.`,
   kernmatch solve distances.csv --objective size-then-cost --perfect
   kernmatch solve network.txt.gz --at-least 100000 --json`,
 		Args: arguments("FILE"),
-		RunE: func(cmd *cobra.Command, args []string) error { return c.run(cmd.Context(), args[0]) },
+		RunE: func(cmd *cobra.Command, args []string) error { return c.run(cmd.Context(), args) },
 	}
-	c.resultFlags(cmd)
-	choiceFlag(cmd, &c.options.Algorithm, "algorithm", "the search", kernmatch.AutoAlgorithm, kernmatch.Edmonds,
-		kernmatch.PrimalDual, kernmatch.Greedy, kernmatch.PathGrowing, kernmatch.KarpSipser)
-	reductionFlag(cmd, &c.options.Reduction)
-	readFlags(cmd, &c.read)
+	c.addFlags(cmd)
 	return cmd
 }
 
-// resultFlags adds the flags for objective, output, proof and stopping.
-func (c *solveCommand) resultFlags(cmd *cobra.Command) {
-	flags := cmd.Flags()
-	flags.StringVarP(&c.pairsPath, "output", "o", "", "write the pairs to `PAIRS`: .csv, .json, or else tab-separated")
-	flags.StringVar(&c.certificatePath, "certificate", "", "write a proof of optimality to `CERT`")
-	flags.StringVar(&c.unmatchedPath, "unmatched", "", "write the vertices left single to `LIST`")
-	flags.BoolVar(&c.json, "json", false, "print the summary as JSON on standard output, and pairs only to -o")
-	objectiveFlag(cmd, &c.options.Objective)
-	flags.BoolVar(&c.options.Perfect, "perfect", false, "demand that every vertex be matched, and every capacity filled")
-	flags.Var(&c.atLeast, "at-least", "only ask whether `S` pairs, or that much weight, can be reached")
-	flags.DurationVar(&c.timeLimit, "time-limit", 0, "stop after `D`, such as 30s or 5m, with the best matching so far")
-	c.conditions.add(cmd)
-	flags.IntVar(&c.rounds, "rounds", 0, "make `N` matchings, in which no pair is repeated")
-	flags.BoolVar(&c.options.Trio, "trio", false, "whoever is left over joins the pair that suits best")
-	flags.Int64Var(&c.options.Seed, "seed", 0, "pick among equally good answers by the number `S`")
+func (c *solveCommand) addFlags(cmd *cobra.Command) {
+	optionFlags(cmd, &c.job, c.job.Use)
+	cmd.Flags().BoolVar(&c.json, "json", false, "print the summary as JSON on standard output, and pairs only to -o")
 }
 
-func (c *solveCommand) run(ctx context.Context, path string) error {
-	inputs := append(c.conditions.paths(), path)
-	if err := errors.Join(c.check(), oneStandardInput(inputs...)); err != nil {
+func (c *solveCommand) run(ctx context.Context, paths []string) error {
+	inputs := inputPaths(&c.job, paths...)
+	if err := errors.Join(c.job.Check(), oneStandardInput(inputs...)); err != nil {
 		return err
 	}
 	files := newOutputs(c.json, inputs...)
@@ -87,153 +80,130 @@ func (c *solveCommand) run(ctx context.Context, path string) error {
 	if err := c.open(files); err != nil {
 		return err
 	}
-	ctx, cancel := c.limit(ctx)
+	ctx, cancel := c.job.Limit(ctx)
 	defer cancel()
-
-	start := time.Now()
-	in, err := readGraph(ctx, path, c.read, c.options.Objective)
-	if err == nil {
-		err = c.conditions.complete(ctx, in, &c.options)
-	}
-	if stopped(err) {
-		notice("stopped before the graph was read, so the matching is empty")
-		c.unmatched, c.options.Avoid, c.options.Capacity = nil, nil, nil
-		nothing := &graphio.File{Graph: new(graph.Graph), Names: graphio.Numbered(0)}
-		in, err = &input{File: nothing, elapsed: time.Since(start)}, nil
-	}
-	if err != nil {
+	in, err := load(ctx, &c.job, paths...)
+	if job.Stopped(err) {
+		in = c.nothing(in.Elapsed)
+	} else if err != nil {
 		return err
 	}
-	in.noteIgnoredWeights(c.options.Objective, "weight, size-then-weight or size-then-cost")
-	if c.rounds > 0 {
-		return c.playRounds(ctx, in, files, nil)
-	}
+	noteIgnoredWeights(in, c.job.Objective(), "weight, size-then-weight or size-then-cost")
 
-	m, yes, err := c.solve(ctx, in.Graph)
-	if m == nil {
-		return c.reportNo(in, err)
+	start := time.Now()
+	r, err := c.solve(ctx, in)
+	switch spent := time.Since(start); {
+	case err != nil && !model.Infeasible(err):
+		return err
+	case c.job.InRounds():
+		if err := c.write(r, files); err != nil {
+			return err
+		}
+		return c.reportRounds(r, spent, err)
+	case err != nil:
+		return c.reportNo(r, err)
 	}
 	// Counting the kernel's edges takes a pass over the graph, which can go on meanwhile.
 	stats := make(chan kernmatch.Stats, 1)
-	go func() { stats <- m.Stats() }()
+	go func() { stats <- r.Rounds[0].Stats() }()
 	// After a no there is nothing to keep, but for a proof of it.
-	if yes || err != nil || m.Certificate() != nil {
-		if err := c.write(in, m); err != nil {
-			return err
-		}
-		if err := files.commit(); err != nil {
+	if r.Answer == nil || *r.Answer || r.Has(job.Certificate) {
+		if err := c.write(r, files); err != nil {
 			return err
 		}
 	}
-	return c.report(in, m, <-stats, yes, err)
+	return c.report(r, <-stats)
+}
+
+// nothing returns the input that stands for one whose reading was stopped. Only its pairs are written.
+func (c *solveCommand) nothing(elapsed time.Duration) *job.Input {
+	in, what := c.job.Nothing(), "graph"
+	if in.Elapsed = elapsed; in.Roster != nil {
+		what = "table"
+	}
+	notice("stopped before the " + what + " was read, so the matching is empty")
+	maps.DeleteFunc(c.outputs, func(p job.Product, _ *output) bool { return p != job.PairList && p != job.Certificate })
+	return in
+}
+
+// solve shows how far the solve is while it runs.
+func (c *solveCommand) solve(ctx context.Context, in *job.Input) (*job.Report, error) {
+	status := newStatus("solving")
+	defer status.clear()
+	if status != nil {
+		c.job.Searching = func(phase model.Phase, pairs int) { status.set(phase.String() + ", " + counted(pairs, "pair")) }
+	}
+	return c.job.Solve(ctx, in)
 }
 
 func (c *solveCommand) open(files *outputs) (err error) {
-	if c.pairs, err = files.openPairs(c.pairsPath); err != nil {
-		return err
-	}
-	if c.certificate, err = files.open("--certificate", c.certificatePath); err != nil {
-		return err
-	}
-	c.unmatched, err = files.open("--unmatched", c.unmatchedPath)
-	return err
-}
-
-// limit applies --time-limit.
-func (c *solveCommand) limit(ctx context.Context) (context.Context, context.CancelFunc) {
-	if c.timeLimit > 0 {
-		return context.WithTimeout(ctx, c.timeLimit)
-	}
-	return ctx, func() {}
-}
-
-// withProgress makes a solve show how far it is, until done is called.
-func withProgress(o kernmatch.Options) (_ kernmatch.Options, done func()) {
-	status := newStatus("solving")
-	if status != nil {
-		o.Progress = func(p kernmatch.Progress) { status.set(p.Phase + ", " + counted(p.Pairs, "pair")) }
-	}
-	return o, status.clear
-}
-
-// check refuses flags that do not go together, before any file is read.
-func (c *solveCommand) check() error {
-	if c.timeLimit < 0 {
-		return fmt.Errorf("--time-limit must be positive, not %v", c.timeLimit)
-	}
-	c.options.Certificate, c.options.Threads = c.certificatePath != "", max(c.read.Threads, 0)
-	if err := c.conditions.prepare(&c.options); err != nil {
-		return err
-	}
-	if c.conditions.given("rounds") {
-		return c.checkRounds()
-	}
-	if c.atLeast.set && c.conditions.singleCost.set {
-		return errors.New("--at-least does not go with --single-cost")
-	}
-	if c.atLeast.set {
-		_, _, err := kernmatch.AtLeast(context.Background(), new(graph.Graph), graph.Decimal{}, c.options)
-		if _, none := errors.AsType[*kernmatch.TooFewPairsError](err); !none { // as is to be expected there
+	c.outputs = map[job.Product]*output{}
+	for _, p := range job.Products {
+		path, _ := c.job.Wants(p)
+		switch extension := filepath.Ext(path); {
+		case p == job.Picture && extension != "" && !strings.EqualFold(extension, ".svg"):
+			err = fmt.Errorf("--picture writes SVG, so %s should end in .svg", path)
+		case p == job.PairList:
+			c.outputs[p], err = files.openPairs(path)
+		default:
+			c.outputs[p], err = files.open("--"+string(p), path)
+		}
+		if err != nil {
 			return err
 		}
 	}
-	return c.options.Validate()
+	return nil
 }
 
-// solve returns the matching, and whether it is what the user asked for.
-func (c *solveCommand) solve(ctx context.Context, g *graph.Graph) (m *kernmatch.Matching, yes bool, err error) {
-	o, done := withProgress(c.options)
-	defer done()
-	if c.atLeast.set {
-		return kernmatch.AtLeast(ctx, g, c.atLeast.value, o)
-	}
-	m, err = kernmatch.Solve(ctx, g, o)
-	return m, err == nil, err
-}
-
-func (c *solveCommand) write(in *input, m *kernmatch.Matching) error {
-	if proof := m.Certificate(); proof != nil {
-		if err := c.certificate.write(func(w io.Writer) error { return proof.Save(w, in.Names.Key) }); err != nil {
+// write writes the products, and puts the files in their places.
+func (c *solveCommand) write(r *job.Report, files *outputs) (err error) {
+	for _, p := range job.Products {
+		switch out := c.outputs[p]; {
+		case out == nil:
+		case p == job.Certificate && !r.Has(p):
+			notice("there is no certificate for a matching that is not optimal")
+		case !r.Has(p):
+		case p == job.Certificate || p == job.Picture:
+			err = out.write(func(w io.Writer) error { return r.Write(w, p, "") })
+		default:
+			err = out.writeTable(func(w io.Writer, path string) error { return r.Write(w, p, path) })
+		}
+		if err != nil {
 			return err
 		}
-	} else if c.certificate != nil {
-		notice("there is no certificate for a matching that is not optimal")
 	}
-	err := c.unmatched.writeTable(func(w io.Writer, path string) error {
-		return graphio.WriteVertices(w, path, in.Names, m.Unmatched())
-	})
-	if err != nil {
-		return err
-	}
-	return c.pairs.writePairs(m, in.Names, in.weighted())
+	return files.commit()
 }
 
-// report prints the summary and returns the exit code. stop is why the solve ended early.
-func (c *solveCommand) report(in *input, m *kernmatch.Matching, stats kernmatch.Stats, yes bool, stop error) error {
-	s := c.summarize(in, m, stats, yes, stop)
-	if !c.json {
-		c.print(s, in, m, stats, stop)
-	} else if err := printJSON(s); err != nil {
-		return err
-	}
-	return exitOf(yes, stop)
-}
-
-func (c *solveCommand) summarize(in *input, m *kernmatch.Matching, stats kernmatch.Stats, yes bool, stop error) solveJSON {
-	s := solveJSON{
-		inputJSON:    in.describe(),
-		matchingJSON: describeUnder(m, in, c.options),
-		Stopped:      stop != nil,
-		Kernel:       describeKernel(stats),
-		Seconds: secondsJSON{
-			Read: in.elapsed.Seconds(), Reduce: stats.Reduce.Seconds(), Search: stats.Search.Seconds(),
-			Lift: stats.Lift.Seconds(), Solve: stats.Solve.Seconds(), Certify: stats.Certify.Seconds(),
-		},
-	}
-	if (c.atLeast.set || c.options.Perfect || c.options.Pairs != nil) && stop == nil {
-		s.Answer = &yes
+// summaryOf returns the part of a summary that does not depend on the rounds.
+func summaryOf(r *job.Report) solveJSON {
+	s := solveJSON{inputJSON: describeInput(r.Input), Stopped: r.Stop != nil}
+	if t := r.Roster; t != nil {
+		s.tableJSON = &tableJSON{Metric: t.Metric, Columns: append([]string{}, t.Columns...), Sides: t.Sides}
 	}
 	return s
+}
+
+// report prints the summary and returns the exit code.
+func (c *solveCommand) report(r *job.Report, stats kernmatch.Stats) (err error) {
+	s, yes := summaryOf(r), r.Answer == nil || *r.Answer
+	s.matchingJSON, s.Kernel = describeRound(&c.job, r, 0), describeKernel(stats)
+	s.Seconds = secondsJSON{
+		Read: r.Elapsed.Seconds(), Reduce: stats.Reduce.Seconds(), Search: stats.Search.Seconds(),
+		Lift: stats.Lift.Seconds(), Solve: stats.Solve.Seconds(), Certify: stats.Certify.Seconds(),
+	}
+	if demanded := r.Answer != nil || r.Problem.Least != nil || r.Problem.Count != nil; demanded && r.Stop == nil {
+		s.Answer = &yes
+	}
+	if s.tableJSON != nil && s.Sides != nil {
+		s.Balance, err = r.Balance()
+	}
+	if err == nil && c.json {
+		err = printJSON(s)
+	} else if err == nil {
+		c.print(s, r, stats)
+	}
+	return cmp.Or(err, exitOf(yes, r.Stop))
 }
 
 func exitOf(yes bool, stop error) error {
@@ -246,13 +216,23 @@ func exitOf(yes bool, stop error) error {
 	return nil
 }
 
-func (c *solveCommand) print(s solveJSON, in *input, m *kernmatch.Matching, stats kernmatch.Stats, stop error) {
-	s.printInput()
-	s.Kernel.print(s.graphJSON, s.Objective)
-	s.printMatching(unproven(stop))
-	c.printTrios(in, m)
-	c.printAnswer(s)
-	times := "read " + brief(in.elapsed)
+func (c *solveCommand) print(s solveJSON, r *job.Report, stats kernmatch.Stats) {
+	printInput(r.Input)
+	if r.Roster == nil {
+		s.Kernel.print(s.graphJSON, s.Objective)
+	}
+	s.printMatching(unproven(r.Stop))
+	if s.Trios != nil {
+		printTrios(r.Names, r.Rounds[0].Matching)
+	}
+	if target, ok := transform.Find[transform.AtLeast](c.job.Conditions()); ok && r.Answer != nil {
+		answer := map[bool]string{true: "yes, a matching reaches ", false: "no matching reaches "}[*r.Answer]
+		row("answer", answer+s.Objective.String()+" "+graph.Decimal(target).String())
+	}
+	if r.Roster != nil {
+		printBalance(s.Balance)
+	}
+	times := "read " + brief(r.Elapsed)
 	for _, phase := range []struct {
 		name string
 		time time.Duration
@@ -262,13 +242,6 @@ func (c *solveCommand) print(s solveJSON, in *input, m *kernmatch.Matching, stat
 		}
 	}
 	row("time", times)
-}
-
-func (c *solveCommand) printAnswer(s solveJSON) {
-	if c.atLeast.set && s.Answer != nil {
-		answer := map[bool]string{true: "yes, a matching reaches ", false: "no matching reaches "}[*s.Answer]
-		row("answer", answer+s.Objective.String()+" "+c.atLeast.String())
-	}
 }
 
 // unproven is the verdict on a matching without a proof. stop is why the solve ended early.

@@ -9,8 +9,8 @@ import (
 
 	"github.com/kernmatch/kernmatch"
 	"github.com/kernmatch/kernmatch/graph"
-	"github.com/kernmatch/kernmatch/graphio"
 	"github.com/kernmatch/kernmatch/internal/base/thousands"
+	"github.com/kernmatch/kernmatch/internal/job"
 	"github.com/kernmatch/kernmatch/internal/study/params"
 )
 
@@ -34,7 +34,7 @@ type paramsJSON struct {
 }
 
 func newStats() *cobra.Command {
-	var read graphio.Options
+	var read job.Job
 	var json bool
 	cmd := &cobra.Command{
 		Use:   "stats FILE",
@@ -44,11 +44,11 @@ Theorem 3.1 of Korenwein's thesis puts on that kernel.`,
 		Example: `  kernmatch stats network.txt.gz --json`,
 		Args:    arguments("FILE"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			in, err := readGraph(cmd.Context(), args[0], read, kernmatch.Size)
+			in, err := readGraph(cmd.Context(), &read, args[0], kernmatch.Size)
 			if err != nil {
 				return err
 			}
-			s, err := measure(cmd.Context(), in.Graph)
+			s, err := measure(cmd.Context(), in.Graph())
 			if err != nil {
 				return err
 			}

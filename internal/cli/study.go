@@ -15,6 +15,7 @@ import (
 	"github.com/kernmatch/kernmatch"
 	"github.com/kernmatch/kernmatch/internal/base/atomicfile"
 	"github.com/kernmatch/kernmatch/internal/base/thousands"
+	"github.com/kernmatch/kernmatch/internal/job"
 	"github.com/kernmatch/kernmatch/internal/study"
 	"github.com/kernmatch/kernmatch/internal/study/chart"
 	"github.com/kernmatch/kernmatch/internal/study/report"
@@ -22,6 +23,7 @@ import (
 
 func newStudy() *cobra.Command {
 	var c study.Config
+	var read job.Job
 	cmd := &cobra.Command{
 		Use:   "study DIR -o OUTDIR",
 		Short: "Compare algorithms and reductions on a folder of graphs",
@@ -41,7 +43,10 @@ The same command resumes an interrupted study, and redoes files that changed.`,
 			case c.Runs < 1:
 				return usageError(cmd, fmt.Errorf("--runs must be positive, not %d", c.Runs))
 			}
-			c.Dir, c.Threads = args[0], c.Read.Threads
+			if err := read.Check(); err != nil {
+				return err
+			}
+			c.Dir, c.Read, c.Threads = args[0], read.ReadOptions(), read.ReadOptions().Threads
 			return runStudy(cmd.Context(), c)
 		},
 	}
@@ -55,7 +60,7 @@ The same command resumes an interrupted study, and redoes files that changed.`,
 		kernmatch.Method3, kernmatch.Crown, kernmatch.Bounded, kernmatch.Exhaustive)
 	flags.DurationVar(&c.TimeLimit, "time-limit", time.Minute, "stop a run after this `duration`, such as 20s; 0 for never")
 	flags.IntVar(&c.Runs, "runs", 3, "take the fastest of `N` runs")
-	readFlags(cmd, &c.Read)
+	readFlags(cmd, &read)
 	return cmd
 }
 
@@ -84,9 +89,7 @@ func (f listFlag[T, P]) UnmarshalText(names []byte) error {
 }
 
 func runStudy(ctx context.Context, c study.Config) error {
-	if err := limitThreads(c.Threads); err != nil {
-		return err
-	}
+	limitThreads(c.Threads)
 	status := newStatus("looking at the files")
 	c.Progress = func(done, total int, label string) { status.set(progressLine(done, total, label)) }
 	c.Notice = func(text string) {
@@ -101,13 +104,13 @@ func runStudy(ctx context.Context, c study.Config) error {
 	case faulty:
 		say("kernmatch: " + err.Error())
 		return exitCode(exitNo)
-	case results == nil || err != nil && !stopped(err):
-		return plainPathError(err)
+	case results == nil || err != nil && !job.Stopped(err):
+		return err
 	}
 
 	page := filepath.Join(c.OutDir, study.ReportFile)
 	if err := atomicfile.Write(page, func(w io.Writer) error { return report.Write(w, results) }); err != nil {
-		return plainPathError(err)
+		return err
 	}
 	for _, finding := range report.Findings(results) {
 		say("- " + finding)

@@ -4,13 +4,14 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"math/big"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/kernmatch/kernmatch"
 	"github.com/kernmatch/kernmatch/graph"
-	"github.com/kernmatch/kernmatch/internal/base/decimal"
+	"github.com/kernmatch/kernmatch/internal/job"
+	"github.com/kernmatch/kernmatch/internal/transform"
 )
 
 // The parts of the --json objects. Their keys are a contract.
@@ -54,47 +55,31 @@ type (
 
 func describeGraph(g *graph.Graph) graphJSON { return graphJSON{g.NumVertices(), g.NumEdges()} }
 
-func describeInput(g *graph.Graph) inputJSON {
-	loops, duplicates := g.Dropped()
-	return inputJSON{describeGraph(g), loops, duplicates}
+func describeInput(in *job.Input) inputJSON {
+	loops, duplicates := in.Graph().Dropped()
+	return inputJSON{graphJSON{in.Source.N, int(min(in.Edges(), math.MaxInt))}, loops, duplicates}
 }
 
 func describeMatching(m *kernmatch.Matching, objective kernmatch.Objective) matchingJSON {
 	return matchingJSON{Objective: objective, Size: m.Size(), Weight: m.Weight(), Optimal: m.Optimal(), ErrorBound: m.ErrorBound()}
 }
 
-// describeUnder is describeMatching with what the conditions add.
-func describeUnder(m *kernmatch.Matching, in *input, o kernmatch.Options) matchingJSON {
-	s := describeMatching(m, o.Objective)
-	s.single = in.Names.Len() - 2*m.Size()
-	unfilled := s.single
-	if o.Capacity != nil {
-		s.single, unfilled, s.Unfilled = len(slices.Collect(m.Unmatched())), -2*m.Size(), &unfilled
-		for _, capacity := range o.Capacity {
-			unfilled += capacity
-		}
+// describeRound is describeMatching with what the conditions add.
+func describeRound(j *job.Job, r *job.Report, round int) matchingJSON {
+	m := r.Rounds[round]
+	s := describeMatching(m.Matching, j.Objective())
+	s.Total, s.Unfilled, s.single = m.Total, m.Unfilled, r.Source.N-2*m.Size()
+	if m.Unfilled != nil {
+		s.single = len(slices.Collect(m.Unmatched()))
 	}
-	if o.SingleCost != nil {
-		s.Total = new(total(m.Weight(), o.SingleCost[0], unfilled, o.Objective))
-	}
-	if o.Trio {
+	if j.Has(transform.TrioKind) {
 		s.Trios = [][3]string{}
 		for trio := range m.Trios() {
-			s.Trios = append(s.Trios, [3]string{in.Names.Key(trio[0]), in.Names.Key(trio[1]), in.Names.Key(trio[2])})
+			s.Trios = append(s.Trios, [3]string{r.Names.Key(trio[0]), r.Names.Key(trio[1]), r.Names.Key(trio[2])})
 		}
 		s.single -= len(s.Trios)
 	}
 	return s
-}
-
-// total returns the weight with the cost of so many singles: added to a cost, or taken off a gain.
-func total(weight, singleCost graph.Decimal, singles int, objective kernmatch.Objective) graph.Decimal {
-	if objective == kernmatch.Weight {
-		singles = -singles
-	}
-	cost := decimal.Number(singleCost)
-	units := cost.Coefficient(new(big.Int))
-	return graph.Decimal(decimal.FromBig(units.Mul(units, big.NewInt(int64(singles))), cost.Exp()).Add(decimal.Number(weight)))
 }
 
 func describeKernel(s kernmatch.Stats) kernelJSON {
@@ -102,7 +87,7 @@ func describeKernel(s kernmatch.Stats) kernelJSON {
 }
 
 // printJSON prints a command's summary on standard output.
-func printJSON[T solveJSON | pairJSON | obstructionJSON | tooFewJSON | verifyJSON | reduceJSON | liftJSON | statsJSON](summary T) error {
+func printJSON[T solveJSON | obstructionJSON | tooFewJSON | verifyJSON | reduceJSON | liftJSON | statsJSON](summary T) error {
 	return new(output).write(func(w io.Writer) error {
 		encoder := json.NewEncoder(w)
 		encoder.SetIndent("", "  ")
@@ -114,7 +99,13 @@ func (g graphJSON) String() string {
 	return counted(g.Vertices, "vertex") + ", " + counted(g.Edges, "edge")
 }
 
-func (in inputJSON) printInput() {
+// printInput prints what has been read, in the first lines of a summary.
+func printInput(read *job.Input) {
+	if read.Roster != nil {
+		printTable(read)
+		return
+	}
+	in := describeInput(read)
 	var dropped []string
 	if in.Loops > 0 {
 		dropped = append(dropped, counted(in.Loops, "loop"))

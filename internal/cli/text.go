@@ -65,3 +65,11 @@ func some(n, few int, item func(i int) string) string {
 	}
 	return strings.Join(list, ", ")
 }
+
+// printable quotes a text if a terminal would act on any of it.
+func printable(text string) string {
+	if strings.ContainsFunc(text, func(r rune) bool { return !unicode.IsPrint(r) }) {
+		return strconv.Quote(text)
+	}
+	return text
+}

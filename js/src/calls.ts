@@ -3,7 +3,7 @@
 import type * as api from "kernmatch";
 import { addGraph } from "./graphs";
 import { currentCore } from "./loader";
-import { check, type Options, question, reading, rows, spell } from "./options";
+import { check, type Options, spell, write } from "./options";
 import { Answer, Envelope, type Request } from "./protocol";
 import { readResult, type Result } from "./results";
 import { addTable } from "./tables";
@@ -38,16 +38,17 @@ function onGraph(envelope: Envelope, request: Request, graph: AnyGraph, options:
   // In the matrix of an assignment problem, a program's 0 is a weight like any other.
   const isAssignment = source.matrix !== undefined && bipartite && (options.objective ?? "size") !== "size";
   const zeroEdges = options.zeroEdges ?? (isAssignment ? true : undefined);
-  return send(envelope, { ...request, ...source, read: reading({ ...options, bipartite, zeroEdges }) }, options, names);
+  const written = write(envelope, { ...options, bipartite, zeroEdges }, request.op === "solve" ? "solve" : "verify");
+  return send(envelope, { ...request, ...source, options: written }, options, names);
 }
 
 function onTable(envelope: Envelope, request: Request, table: api.Table, options: Options): Result {
   const tables = [addTable(envelope, table, "table"), ...(options.other ? [addTable(envelope, options.other, "other")] : [])];
-  return send(envelope, { ...request, tables, read: reading(options), rows: rows(options) }, options);
+  return send(envelope, { ...request, tables, options: write(envelope, options, request.op === "solve" ? "pair" : "verifyPairs") }, options);
 }
 
 function send(envelope: Envelope, request: Request, options: Options, names?: readonly api.Name[]): Result {
-  const parts = envelope.seal({ ...request, ...question(envelope, options) });
+  const parts = envelope.seal({ ...request, want: ["weights", "balance"] });
   const reply = currentCore().call(parts, { spell, onProgress: options.onProgress, timeLimit: options.timeLimit });
   return readResult(new Answer(reply), options.rounds !== undefined, names);
 }

@@ -1,7 +1,8 @@
-// Checks a caller's options, and puts them into a request.
+// Checks a caller's options, and puts them into a request. Which there are is in table.ts.
 
 import type * as api from "kernmatch";
-import type { Conditions, Envelope, Reading, Request, Rows, Want } from "./protocol";
+import type { Envelope, Value } from "./protocol";
+import { table } from "./table";
 import { addFile, addPairs, type Given, hasTag, isFile, isIterable, isList, isName, nameText, weightText, wrongType } from "./values";
 
 /** The options of all functions together. */
@@ -9,67 +10,84 @@ export type Options = Omit<api.SolveOptions<api.Name> & api.PairOptions & Partia
   certificate?: boolean | api.Proof["certificate"];
 };
 
-type Type = readonly [name: string, holds: (given: Given) => boolean];
+export type Caller = keyof typeof table;
+type Row = { [C in Caller]: (typeof table)[C][keyof (typeof table)[C]] }[Caller];
 
-const flag: Type = ["true or false", (given) => typeof given === "boolean"];
-const text: Type = ["a string", (given) => typeof given === "string"];
-const count: Type = ["a whole number", Number.isSafeInteger];
-const measure: Type = ["a finite number", Number.isFinite];
-const weight: Type = ["a number, a bigint or a decimal in a string", isName];
-const column: Type = ["a name or a number", isName];
-const columns: Type = ["an array of columns", (given) => Array.isArray(given) && given.every(isName)];
+/** A type of value: its name in a message, its test, and how a request has it, unless it stays on this side. */
+type Type = readonly [name: string, holds: (given: Given) => boolean, write?: (given: never, envelope: Envelope, key: string) => Value];
+
+const asItIs = (given: Value): Value => given;
 const isMap = (given: Given): boolean => hasTag(given, "Map") || (typeof given === "object" && !isIterable(given));
 
-/** A type for each key of an interface, so that the compiler keeps the two in step. */
-type Types<T> = Record<keyof T, Type>;
+const flag: Type = ["true or false", (given) => typeof given === "boolean", asItIs];
+const text: Type = ["a string", (given) => typeof given === "string", asItIs];
+const count: Type = ["a whole number", Number.isSafeInteger, asItIs];
+const weight: Type = ["a number, a bigint or a decimal in a string", isName, String];
 
-const file: Types<api.FileOptions> = { format: text, header: flag, encoding: text, sheet: column };
-const graph: Types<api.GraphOptions> = {
-  ...file, bipartite: flag, source: column, target: column, weight: column, zeroEdges: flag, mutual: flag, combine: text,
+const types: Record<Row[1], Type> = {
+  flag, text, count, weight, product: flag, word: text, target: weight,
+  choice: [flag[0], flag[1], String],
+  column: ["a name or a number", isName, String],
+  columns: ["an array of columns", (given) => Array.isArray(given) && given.every(isName), (given: api.Column[]) => given.map(String)],
+  positive: ["a whole number from 1", (given) => Number.isSafeInteger(given) && Number(given) > 0, asItIs],
+  seed: ["a whole number", (given) => typeof given === "bigint" || Number.isSafeInteger(given), String],
+  measure: ["a finite number", Number.isFinite, asItIs],
+  seconds: ["a positive number of seconds", (given) => typeof given === "number" && given > 0],
+  widths: ["an object of finite numbers", (given) => isMap(given) && !isIterable(given) && Object.values(given as object).every(Number.isFinite), asItIs],
+  sides: [
+    "a whole number, or two in an array",
+    (given) => (Array.isArray(given) && given.length === 2 ? given : [given]).every(Number.isSafeInteger),
+    (given: number | number[]) => [given].flat(),
+  ],
+  weights: ["a Map or an object", isMap, (given: api.ByName<api.Name, api.Weight>, _, key) => byName(given, (each) => weightText(each, `each of ${key}`))],
+  counts: ["a Map, an object or a file", (given) => isMap(given) || isFile(given), counts],
+  pairs: [
+    "a list of pairs, a file or an array of files",
+    (given) => isIterable(given) || isFile(given),
+    (given: api.Pairs | api.DataFile[], envelope, key) => lists(given).map((list) => addPairs(envelope, list, key)),
+  ],
+  proof: [
+    "a certificate's text or file",
+    (given) => typeof given === "string" || isFile(given),
+    (given: string | api.DataFile, envelope, key) => addFile(envelope, typeof given === "string" ? { data: given } : given, key),
+  ],
 };
-const table: Types<api.TableOptions> = {
-  ...file, id: column, columns, metric: text, between: column, same: columns, different: columns, maxDistance: measure,
-  other: ["a table", (given) => typeof given === "object"],
-  calipers: ["an object of finite numbers", (given) => isMap(given) && !isIterable(given) && Object.values(given as object).every(Number.isFinite)],
-};
-const common: Types<api.Problem<api.Name> & api.Control> = {
-  objective: text, perfect: flag, pairs: count, singleCost: weight, csv: flag, picture: flag,
-  singleCosts: ["a Map or an object", isMap],
-  capacity: ["a whole number, or two in an array", (given) => (Array.isArray(given) && given.length === 2 ? given : [given]).every(Number.isSafeInteger)],
-  capacities: ["a Map, an object or a file", (given) => isMap(given) || isFile(given)],
-  avoid: ["a list of pairs, a file or an array of files", (given) => isIterable(given) || isFile(given)],
-  timeLimit: ["a positive number of seconds", (given) => typeof given === "number" && given > 0],
-  onProgress: ["a function", (given) => typeof given === "function"],
-};
-const search: Types<api.Search & api.InRounds> = {
-  certificate: flag, atLeast: weight, trio: flag,
-  rounds: ["a whole number from 1", (given) => Number.isSafeInteger(given) && Number(given) > 0],
-  seed: ["a whole number", (given) => typeof given === "bigint" || Number.isSafeInteger(given)],
-};
-const proof: Types<api.Proof> = { certificate: ["a certificate's text or file", (given) => typeof given === "string" || isFile(given)] };
 
-const allowed = {
-  solve: { ...graph, ...common, ...search, algorithm: text, reduction: text },
-  pair: { ...table, ...common, ...search, annotate: flag },
-  verify: { ...graph, ...common, ...proof },
-  verifyPairs: { ...table, ...common, ...proof },
-};
+/** Returns a function's options, with their names in a request. The last two are not in the core's table. */
+function optionsOf(caller: Caller): Map<string, readonly [name: string, type: Type]> {
+  const all = new Map(Object.entries<Row>(table[caller]).map(([key, [name, type]]) => [key, [name as string, types[type]] as const]));
+  all.set("onProgress", ["", ["a function", (given) => typeof given === "function"]]);
+  return "columns" in table[caller] ? all.set("other", ["", ["a table", (given) => typeof given === "object"]]) : all;
+}
+
+const known = { solve: optionsOf("solve"), pair: optionsOf("pair"), verify: optionsOf("verify"), verifyPairs: optionsOf("verifyPairs") };
 
 /** Refuses a misspelt option, which would otherwise be ignored, and a value of the wrong type. */
-export function check(options: Options, caller: keyof typeof allowed): void {
+export function check(options: Options, caller: Caller): void {
   if (options !== Object(options) || isIterable(options)) {
     throw wrongType(`the options of ${caller}`, "an object", options);
   }
-  const types = new Map<string, Type>(Object.entries(allowed[caller]));
   for (const [key, value] of Object.entries<Given>(options)) {
-    const type = types.get(key);
+    const type = known[caller].get(key)?.[1];
     if (!type) {
-      throw new TypeError(`${caller} has no option ${key}; it has ${[...types.keys()].join(", ")}`);
+      throw new TypeError(`${caller} has no option ${key}; it has ${[...known[caller].keys()].join(", ")}`);
     }
     if (value !== undefined && (value === null || !type[1](value))) {
       throw wrongType(`the option ${key}`, type[0], value);
     }
   }
+}
+
+/** Returns options that have been checked, as a request has them. */
+export function write(envelope: Envelope, options: Options, caller: Caller): Record<string, Value> {
+  const written: Record<string, Value> = {};
+  for (const [key, [name, [, , convert]]] of known[caller]) {
+    const given = options[key as keyof Options];
+    if (convert && given !== undefined) {
+      written[name] = convert(given as never, envelope, key);
+    }
+  }
+  return written;
 }
 
 /** Writes an option as a caller would, for a message. */
@@ -82,55 +100,17 @@ export function spell(field: string, value: string): string {
   return value === "" ? `options.${key}` : `{ ${key}: ${literal} }`;
 }
 
-const choice = (given: boolean | undefined): string | undefined => given?.toString();
-
-export function reading(o: Options): Reading {
-  return {
-    format: o.format, header: choice(o.header), encoding: o.encoding, sheet: o.sheet?.toString(),
-    bipartite: o.bipartite, source: o.source?.toString(), target: o.target?.toString(), weight: o.weight?.toString(),
-    zero_edges: choice(o.zeroEdges), mutual: o.mutual, combine: o.combine,
-  };
-}
-
-export function rows(o: Options): Rows {
-  return {
-    id: o.id?.toString(), columns: o.columns?.map(String), metric: o.metric, between: o.between?.toString(),
-    same: o.same?.map(String), different: o.different?.map(String), max_distance: o.maxDistance, calipers: o.calipers,
-  };
-}
-
-/** Returns the part of a request that is the same for graphs and tables. */
-export function question(envelope: Envelope, o: Options): Partial<Request> {
-  const extras: [Want, boolean | undefined][] = [
-    ["weights", true], ["balance", true], ["certificate", o.certificate === true], ["csv", o.csv], ["picture", o.picture], ["annotated", o.annotate],
-  ];
-  const proof = typeof o.certificate === "string" ? { data: o.certificate } : o.certificate;
-  return {
-    objective: o.objective, perfect: o.perfect, at_least: o.atLeast?.toString(), algorithm: o.algorithm, reduction: o.reduction,
-    conditions: conditions(envelope, o),
-    certificate: isFile(proof) ? addFile(envelope, proof, "certificate") : undefined,
-    want: extras.filter(([, wanted]) => wanted).map(([part]) => part),
-  };
-}
-
-function conditions(envelope: Envelope, o: Options): Conditions {
-  const all: Conditions = {
-    pairs: o.pairs, single_cost: o.singleCost?.toString(), rounds: o.rounds, trio: o.trio, seed: o.seed?.toString(),
-    capacity: o.capacity === undefined ? undefined : [o.capacity].flat(),
-    single_costs: o.singleCosts && byName(o.singleCosts, (cost) => weightText(cost, "each of singleCosts")),
-    avoid: o.avoid && lists(o.avoid).map((list) => addPairs(envelope, list, "avoid")),
-  };
-  if (isFile(o.capacities)) {
-    all.capacity_file = addFile(envelope, o.capacities, "capacities");
-  } else if (o.capacities) {
-    all.capacities = byName(o.capacities, (capacity) => {
-      if (!Number.isSafeInteger(capacity)) {
-        throw wrongType("each of capacities", count[0], capacity);
-      }
-      return capacity;
-    });
+function counts(given: api.ByName<api.Name, number> | api.DataFile, envelope: Envelope, key: string): Value {
+  if (isFile(given)) {
+    return { files: [addFile(envelope, given, key)] };
   }
-  return all;
+  const names = byName(given, (each) => {
+    if (!Number.isSafeInteger(each)) {
+      throw wrongType(`each of ${key}`, count[0], each);
+    }
+    return each;
+  });
+  return { names };
 }
 
 function lists(avoid: api.Pairs | readonly api.DataFile[]): readonly api.Pairs[] {

@@ -1,6 +1,7 @@
 // The messages of the Go package internal/call, which documents them.
 
 import type { ErrorKind, Measure, Objective } from "kernmatch";
+import type { table } from "./table";
 
 /** The number of one of a message's buffers, from 1. */
 export type Buffer = number;
@@ -29,64 +30,27 @@ export interface Source {
   tables?: Table[];
 }
 
-export interface Reading {
-  format?: string;
-  bipartite?: boolean;
-  source?: string;
-  target?: string;
-  weight?: string;
-  header?: string;
-  zero_edges?: string;
-  mutual?: boolean;
-  combine?: string;
-  encoding?: string;
-  sheet?: string;
-}
+/** The value of an option. */
+export type Value =
+  | string | number | boolean | string[] | number[] | File | File[]
+  | Readonly<Record<string, string | number>> | { names?: Record<string, number>; files?: File[] };
 
-export interface Rows {
-  id?: string;
-  columns?: string[];
-  metric?: string;
-  between?: string;
-  same?: string[];
-  different?: string[];
-  max_distance?: number;
-  calipers?: Record<string, number>;
-}
+type Names<T> = { [Caller in keyof T]: T[Caller][keyof T[Caller]] extends readonly [infer Name extends string, string] ? Name : never }[keyof T];
 
-export interface Conditions {
-  pairs?: number;
-  single_cost?: string;
-  single_costs?: Record<string, string>;
-  capacity?: number[];
-  capacities?: Record<string, number>;
-  capacity_file?: File;
-  avoid?: File[];
-  rounds?: number;
-  trio?: boolean;
-  seed?: string;
-}
-
-export type Want = "weights" | "certificate" | "csv" | "picture" | "preview" | "balance" | "annotated";
+/** The options of a request, by the names in the core's table. */
+export type Options = Partial<Record<Names<typeof table>, Value>>;
 
 export interface Request extends Source {
   op: "solve" | "verify" | "read";
-  read?: Reading;
-  rows?: Rows;
-  conditions?: Conditions;
-  objective?: Objective;
-  perfect?: boolean;
-  at_least?: string;
-  algorithm?: string;
-  reduction?: string;
-  want?: Want[];
+  options?: Options;
+  want?: ("weights" | "preview" | "balance")[];
   pairs?: File;
-  certificate?: File;
 }
 
 export interface Round {
   size: number;
   weight: string;
+  total?: string;
   optimal: boolean;
   pairs: Buffer;
   singles: Buffer;
@@ -125,7 +89,7 @@ export interface Fault {
   single?: number;
   barrier?: number[];
   odd_parts?: number[][];
-  needy?: number[];
+  short?: number[];
   most?: number;
   round?: number;
 }
@@ -138,10 +102,7 @@ export interface Reply {
   rounds?: Round[];
   answer?: boolean;
   stopped?: boolean;
-  certificate?: Buffer;
-  csv?: Buffer;
-  annotated?: Buffer;
-  picture?: Buffer;
+  products?: Partial<Record<"certificate" | "csv" | "annotate" | "picture", Buffer>>;
   balance?: Measure["balance"];
 }
 

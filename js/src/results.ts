@@ -31,6 +31,7 @@ function readRound<V extends api.Name>(answer: Answer, round: Round, name: Namin
     size: round.size,
     weight: Number(round.weight),
     exactWeight: round.weight,
+    total: round.total === undefined ? undefined : Number(round.total),
     weights: exactWeights.map(Number),
     exactWeights,
     optimal: round.optimal,
@@ -48,9 +49,9 @@ export function readResult(answer: Answer, inRounds: boolean, givenNames?: reado
   const name = (v: number): api.Name => names?.[v] ?? v;
   const rounds = (reply.rounds ?? []).map((round) => readRound(answer, round, name));
   if (error) {
-    const { single, barrier = [], odd_parts: parts = [], needy = [] } = error;
+    const { single, barrier = [], odd_parts: parts = [], short = [] } = error;
     throw new KernmatchError(error, {
-      obstruction: single ? { single, barrier: barrier.map(name), oddParts: parts.map((part) => part.map(name)), needy: needy.map(name) } : undefined,
+      obstruction: single ? { single, barrier: barrier.map(name), oddParts: parts.map((part) => part.map(name)), needy: short.map(name) } : undefined,
       rounds: inRounds && error.kind === "infeasible" ? rounds : undefined,
     });
   }
@@ -66,9 +67,9 @@ export function readResult(answer: Answer, inRounds: boolean, givenNames?: reado
     columns: input?.metric === undefined ? undefined : (input.columns ?? []),
     sides: input?.sides,
     balance: reply.balance,
-    certificate: answer.text(reply.certificate),
-    csv: answer.text(reply.csv),
-    annotated: answer.text(reply.annotated),
-    picture: answer.text(reply.picture),
+    certificate: answer.text(reply.products?.certificate),
+    csv: answer.text(reply.products?.csv),
+    annotated: answer.text(reply.products?.annotate),
+    picture: answer.text(reply.products?.picture),
   });
 }

@@ -22,9 +22,17 @@ export function addTable(envelope: protocol.Envelope, table: Table, name: string
   const numbered = table.every(isList);
   const columns = Array.from(keys, (key) => {
     const title = numbered ? String(Number(key) + 1) : key;
-    return { title, texts: rows.map((row) => cellText(row[key])) };
+    return { title, ...addCells(envelope, rows.map((row) => row[key])) };
   });
   return { name, columns };
+}
+
+/** A column of numbers, of which some may be missing, crosses as numbers. */
+function addCells(envelope: protocol.Envelope, cells: Given[]): { texts: string[] } | { numbers: protocol.Numbers } {
+  if (cells.every((cell) => typeof cell === "number" || cell === null || cell === undefined)) {
+    return { numbers: { type: "float64", buffer: envelope.add(Float64Array.from(cells, (cell) => cell ?? NaN)) } };
+  }
+  return { texts: cells.map(cellText) };
 }
 
 /** A cell that is no plain value is missing, which is an error only if its column is used. */

@@ -79,120 +79,135 @@ export type Pairs = DataFile | Iterable<readonly [Name, Name, ...Weight[]]>;
 /** A value for some vertices. Where two sides have a name in common, each name starts with "left:" or "right:". */
 export type ByName<V extends Name, T> = ReadonlyMap<V | string, T> | Readonly<Record<string, T>>;
 
+// The options are generated from internal/job/options.go, from here on.
+
 export type Objective = "size" | "weight" | "size-then-weight" | "size-then-cost";
-
 export type Metric = "euclidean" | "squared" | "manhattan" | "standardized" | "mahalanobis" | "haversine";
-
-export type Format =
-  | "edgelist" | "csv" | "tsv" | "matrix" | "konect" | "mtx" | "metis" | "dimacs"
-  | "pajek" | "graphml" | "gml" | "dot" | "json" | "xlsx";
+export type Format = "edgelist" | "csv" | "tsv" | "matrix" | "konect" | "mtx" | "metis" | "dimacs" | "pajek" | "graphml" | "gml" | "dot" | "json" | "xlsx";
 
 /** How to read any file. What is left out is worked out from the file. */
 export interface FileOptions {
+  /** The file's format. */
   format?: Format;
   /** Whether the first row is a header. */
   header?: boolean;
-  /** Such as "windows-1251". */
+  /** The text's encoding, such as windows-1251. */
   encoding?: string;
-  /** A workbook's sheet, by name or by number from 1. */
-  sheet?: string | number;
+  /** The sheet of a workbook, by name or number (default the first). */
+  sheet?: Column;
 }
 
+/** How to read edges. */
 export interface GraphOptions extends FileOptions {
-  /** The first and the second ends of the edges, or rows and columns, are separate sets of names. */
-  bipartite?: boolean;
-  /** The column of a file that holds the first end of each edge. */
+  /** The column of an edge's first end, by name or number. */
   source?: Column;
+  /** The column of an edge's second end. */
   target?: Column;
+  /** The column, or edge attribute, of the weight. */
   weight?: Column;
-  /** Whether a 0 in a matrix is an edge. */
-  zeroEdges?: boolean;
+  /** The two ends of an edge, or rows and columns, are separate sets of names. */
+  bipartite?: boolean;
   /** Keep an edge only if both directions are listed. */
   mutual?: boolean;
-  /** The weight of an edge that is listed more than once. */
+  /** The weight of an edge that is listed more than once (default best). */
   combine?: "best" | "worst" | "sum" | "mean";
+  /** Whether a 0 in a matrix is an edge. */
+  zeroEdges?: boolean;
 }
 
+/** Which rows may be paired, and how far apart they are. */
 export interface TableOptions extends FileOptions {
   /** A second table, which is the right side. */
   other?: Table;
-  /** The column of the rows' names. The default is a first column of distinct labels, or else the numbers from 1. */
+  /** The column of the rows' names (default a first column of names). */
   id?: Column;
-  /** What the distance is measured on. The default is the columns of numbers that have no other job. */
+  /** The columns that the distance is measured on (default those with numbers). */
   columns?: readonly Column[];
+  /** The distance (default euclidean). */
   metric?: Metric;
-  /** A column with two values, which are the sides. The smaller group is the left. */
+  /** Pair only across the two values of this column. */
   between?: Column;
-  /** Partners agree in each of these. */
+  /** Partners agree in each of these columns. */
   same?: readonly Column[];
-  /** Partners differ in each of these. */
+  /** Partners differ in each of these columns. */
   different?: readonly Column[];
+  /** Partners are at most this far apart. */
   maxDistance?: number;
-  /** Partners differ by at most so much in each of these columns. */
+  /** Partners differ by at most so much in a column. */
   calipers?: Readonly<Record<string, number>>;
 }
 
 /** What is asked of a matching. A certificate holds for the same problem only. */
 export interface Problem<V extends Name> {
-  /** The default is "size" for a graph and "size-then-cost" for a table, or that of the certificate. */
-  objective?: Objective;
-  /** Every vertex must be matched. */
-  perfect?: boolean;
-  /** Exactly so many pairs. */
-  pairs?: number;
-  /** Asks for the least total, where each single vertex costs this much. */
-  singleCost?: Weight;
-  /** In place of `singleCost`, for some vertices. */
-  singleCosts?: ByName<V, Weight>;
-  /** How many partners each vertex may have, or each on the left and each on the right. */
-  capacity?: number | readonly [left: number, right: number];
-  /** In place of `capacity`, for some vertices. */
-  capacities?: ByName<V, number> | DataFile;
-  /** None of these pairs. It may be a list of several files. */
+  /** Make none of these pairs. */
   avoid?: Pairs | readonly DataFile[];
+  /** What is best (default size, and for tables size-then-cost). */
+  objective?: Objective;
+  /** Demand that every vertex be matched, and every capacity filled. */
+  perfect?: boolean;
+  /** Exactly so many pairs, the best such. */
+  pairs?: number;
+  /** Each single vertex costs this much, and the least total wins. */
+  singleCost?: Weight;
+  /** The same for some vertices, by name. */
+  singleCosts?: ByName<V, Weight>;
+  /** A vertex may have so many partners; with two sides, each may have its own number. */
+  capacity?: number | readonly [left: number, right: number];
+  /** The capacities of some vertices, by name. */
+  capacities?: ByName<V, number> | DataFile;
 }
 
+/** What any call takes. A picture is only of a graph with at most 500 vertices and 3,000 edges. */
 export interface Control {
-  /** In seconds. Then the matching so far is returned, with `stopped` set. */
-  timeLimit?: number;
   /** Is called now and then. If it throws, the call ends with that error. */
   onProgress?: (progress: Progress) => void;
-  /** Also write the pairs as CSV. */
+  /** Write the pairs; the command writes .csv, .json, or else tab-separated text. */
   csv?: boolean;
-  /** Also draw the matching as SVG. A graph must have at most 500 vertices and 3,000 edges. */
+  /** Draw the pairs, or the balance of the columns, as SVG. */
   picture?: boolean;
+  /** Stop after this time, with the best matching so far: in seconds, or for the command like 30s or 5m. */
+  timeLimit?: number;
 }
 
-export interface Search {
-  /** Also write a proof of optimality. */
-  certificate?: boolean;
-  /** Asks whether so many pairs, or for "weight" this total, can be reached; see `Matching.answer`. */
-  atLeast?: Weight;
-  /** One who is left over joins the pair that suits best. */
-  trio?: boolean;
-  /** Picks among equally good answers, repeatably. */
-  seed?: number | bigint;
-}
-
+/** With this the result is a `Schedule`. */
 export interface InRounds {
-  /** So many matchings, each the best given those before. */
+  /** Make so many matchings, in which no pair is repeated. */
   rounds: number;
 }
 
+/** What `solve` and `pair` take. */
+export interface Search {
+  /** Only ask whether so many pairs, or that much weight, can be reached. */
+  atLeast?: Weight;
+  /** Whoever is left over joins the pair that suits best. */
+  trio?: boolean;
+  /** Pick among equally good answers by this number. */
+  seed?: number | bigint;
+  /** Write a proof of optimality. */
+  certificate?: boolean;
+}
+
+/** What `verify` and `verifyPairs` take. */
 export interface Proof {
-  /** Its text, or a file. Without one, optimality is not checked. */
+  /** The proof that solve or pair wrote; without one, optimality is not checked. */
   certificate?: string | DataFile;
 }
 
+/** All options of `solve`. */
 export interface SolveOptions<V extends Name> extends GraphOptions, Problem<V>, Search, Control {
+  /** The search (default the fastest exact one). */
   algorithm?: "auto" | "edmonds" | "primal-dual" | "greedy" | "path-growing" | "karp-sipser";
-  reduction?: "auto" | "none" | "method1" | "method2" | "method3" | "crown" | "strong" | "bounded" | "exhaustive";
+  /** The rules (default the fastest). */
+  reduction?: "auto" | "none" | "strong" | "method1" | "method2" | "method3" | "crown" | "bounded" | "exhaustive";
 }
 
+/** All options of `pair`. */
 export interface PairOptions extends TableOptions, Problem<Name>, Search, Control {
-  /** Also write the table as CSV, with each row's partner, pair and distance. */
+  /** Write the table with each row's partner, pair and distance. */
   annotate?: boolean;
 }
+
+// The generated options end here.
 
 export interface VerifyOptions<V extends Name> extends GraphOptions, Problem<V>, Proof, Control {}
 
@@ -223,6 +238,8 @@ export interface Round<V extends Name> {
   weight: number;
   /** The total with all its digits. `BigInt` takes it if it is whole. */
   exactWeight: string;
+  /** The weight with the single costs, if there are any. */
+  total?: number;
   /** Of each pair. */
   weights: number[];
   exactWeights: string[];

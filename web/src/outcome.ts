@@ -96,7 +96,7 @@ function describeRound(answer: Answer, round: Round, most: number): HTMLElement[
 }
 
 function picture(answer: Answer, several: boolean): HTMLElement {
-  const svg = answer.text(answer.reply.picture);
+  const svg = answer.text(answer.reply.products?.picture);
   if (svg === undefined) {
     return element("p", { className: "hint" }, "There are too many possible pairs for a picture.");
   }
@@ -106,7 +106,7 @@ function picture(answer: Answer, several: boolean): HTMLElement {
 }
 
 function downloads(answer: Answer): HTMLElement {
-  const { csv, annotated, picture, certificate } = answer.reply;
+  const { csv, annotate: annotated, picture, certificate } = answer.reply.products ?? {};
   const offers = [
     [csv, "Download the pairs (CSV)", "pairs.csv", "text/csv"],
     [annotated, "Your table with partners", "table-with-partners.csv", "text/csv"],
@@ -141,12 +141,12 @@ function explain(fault: Fault, { input }: Reply): [lead: string, text: string] {
   return [fault.single ? "Not everyone can be paired." : "There are too few pairs.", why];
 }
 
-function obstruction({ single = 0, barrier = [], odd_parts: parts = [], needy = [] }: Fault, names: string[]): string {
+function obstruction({ single = 0, barrier = [], odd_parts: parts = [], short = [] }: Fault, names: string[]): string {
   const list = (vertices: number[]): string => some(vertices.map((v) => names[v] ?? ""), 8);
   const groups = some(parts.toSorted((a, b) => a.length - b.length).map((part) => (part.length === 1 ? list(part) : `(${list(part)})`)), 8);
   const lead = `At least ${count(single, "place")} must stay empty.`;
-  if (needy.length > 0) {
-    return `${lead} These lack partners: ${list(needy)}.`;
+  if (short.length > 0) {
+    return `${lead} These lack partners: ${list(short)}.`;
   }
   return barrier.length === 0
     ? `${lead} Each of these groups has an odd number of places, and no partner outside it: ${groups}.`

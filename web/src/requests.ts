@@ -1,7 +1,6 @@
 // Turns the files and the form into requests to the core.
 
-import type { Objective } from "kernmatch";
-import { type Conditions, Envelope, type File, type Parts, type Reading, type Request, type Rows } from "../../js/src/protocol";
+import { Envelope, type File, type Options, type Parts, type Request } from "../../js/src/protocol";
 import { calipers, kind, number, ticked, value, values } from "./form";
 
 export interface Upload {
@@ -28,21 +27,21 @@ function sealed(write: (attach: Attach) => Request): Parts {
   return envelope.seal(write(({ name, bytes }) => ({ name, buffer: envelope.add(bytes) })));
 }
 
-function textReading(): Reading {
+function textReading(): Options {
   return { format: value("format"), header: value("header"), encoding: value("encoding")?.trim(), sheet: value("sheet")?.trim() };
 }
 
 /** Reads the files as tables of cells, with no choice of columns. */
 export function tableProbe(files: Files): Parts {
-  return sealed((attach) => ({ op: "read", want: ["preview"], tables: [files.data, ...files.other].map(attach), read: textReading() }));
+  return sealed((attach) => ({ op: "read", want: ["preview"], tables: [files.data, ...files.other].map(attach), options: textReading() }));
 }
 
 /** Leaves it to the reader what kind of graph the file is. */
 export function graphProbe(files: Files): Parts {
-  return sealed((attach) => ({ op: "read", file: attach(files.data), read: textReading() }));
+  return sealed((attach) => ({ op: "read", file: attach(files.data), options: textReading() }));
 }
 
-function rows(): Rows {
+function rows(): Options {
   return {
     id: value("id"), between: value("between"), same: values("same"), different: values("different"),
     max_distance: number("maxDistance"), calipers: calipers(),
@@ -57,28 +56,28 @@ export interface Job {
   format?: string;
 }
 
-function problem({ files, format }: Job, attach: Attach): Omit<Request, "op"> {
-  const objective = (value("objective") ?? value("likeness")) as Objective;
+function problem({ files, format }: Job, attach: Attach, more: Options = {}): Omit<Request, "op"> {
+  const objective = value("objective") ?? value("likeness");
   if (kind() === "rows") {
-    return { objective, tables: [files.data, ...files.other].map(attach), read: textReading(), rows: rows() };
+    return { tables: [files.data, ...files.other].map(attach), options: { objective, ...textReading(), ...rows(), ...more } };
   }
   const overruled = kind() === "pairs" && format === "matrix"; // naming its columns makes a table a list of pairs
-  const read: Reading = {
+  const read: Options = {
     ...textReading(), ...(kind() === "grid" && format !== "matrix" && { format: "matrix" }),
     source: value("source") ?? (overruled ? "1" : undefined), target: value("target") ?? (overruled ? "2" : undefined), weight: value("weight"),
     bipartite: ticked("bipartite"), mutual: ticked("mutual"), combine: value("combine"), zero_edges: value("zeros"),
   };
-  return { objective, file: attach(files.data), read };
+  return { file: attach(files.data), options: { objective, ...read, ...more } };
 }
 
 /** The conditions that a certificate speaks of. */
-function provable({ files }: Job, attach: Attach): Conditions {
+function provable({ files }: Job, attach: Attach): Options {
   const twoSides = document.querySelector("[name=rightCapacity]:enabled") !== null;
   const capacities = (twoSides ? ["capacity", "rightCapacity"] : ["capacity"]).map((name) => number(name) ?? 1);
   const typed = values("avoid").map((text) => textUpload("the typed pairs", text));
   return {
-    pairs: number("pairs"), single_cost: value("singleCost"), avoid: [...files.avoid, ...typed].map(attach),
-    capacity: capacities.some((capacity) => capacity !== 1) ? capacities : undefined, capacity_file: files.capacity.map(attach)[0],
+    perfect: ticked("perfect"), pairs: number("pairs"), single_cost: value("singleCost"), avoid: [...files.avoid, ...typed].map(attach),
+    capacity: capacities.some((capacity) => capacity !== 1) ? capacities : undefined, capacities: { files: files.capacity.map(attach) },
   };
 }
 
@@ -89,15 +88,17 @@ export function reading(job: Job): Parts {
 export function solving(job: Job): Parts {
   const rounds = number("rounds") ?? 1;
   return sealed((attach) => ({
-    op: "solve", ...problem(job, attach), perfect: ticked("perfect"),
-    conditions: { ...provable(job, attach), rounds: rounds > 1 ? rounds : undefined, trio: ticked("trio"), seed: value("seed") },
-    want: ["weights", "csv", "annotated", "picture", ...(rounds > 1 ? [] : ["certificate" as const])],
+    op: "solve", want: ["weights"],
+    ...problem(job, attach, {
+      ...provable(job, attach), rounds: rounds > 1 ? rounds : undefined, trio: ticked("trio"), seed: value("seed"),
+      csv: true, picture: true, annotate: kind() === "rows" || undefined, certificate: rounds <= 1,
+    }),
   }));
 }
 
 export function verifying(job: Job, pairs: string, certificate: string): Parts {
   return sealed((attach) => ({
-    op: "verify", ...problem(job, attach), perfect: ticked("perfect"), conditions: provable(job, attach),
-    pairs: attach(textUpload("pairs.csv", pairs)), certificate: attach(textUpload("proof.txt", certificate)),
+    op: "verify", pairs: attach(textUpload("pairs.csv", pairs)),
+    ...problem(job, attach, { ...provable(job, attach), certificate: attach(textUpload("proof.txt", certificate)) }),
   }));
 }

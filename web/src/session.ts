@@ -99,7 +99,7 @@ export class Session {
     const [job, reading] = await this.read();
     const answer = await this.solver.ask(requests.solving(job), busy.show);
     const outcome = { answer, known: reading.notices ?? [] };
-    const [pairs, certificate] = [answer.text(answer.reply.csv), answer.text(answer.reply.certificate)];
+    const [pairs, certificate] = [answer.text(answer.reply.products?.csv), answer.text(answer.reply.products?.certificate)];
     if (pairs === undefined || certificate === undefined) {
       return outcome;
     }

@@ -53,10 +53,15 @@ func (g *Graph) Arc(u, v int32) int32 {
 // Components numbers the connected components in the order of their smallest
 // vertices. An isolated vertex is a component.
 func (g *Graph) Components() (label []int32, count int) {
+	return g.ComponentsWithout(func(int32) bool { return false })
+}
+
+// ComponentsWithout is Components for the graph without some vertices, which get the label None.
+func (g *Graph) ComponentsWithout(removed func(v int32) bool) (label []int32, count int) {
 	label = Nones(g.N())
 	var stack []int32
 	for root := range label {
-		if label[root] != None {
+		if label[root] != None || removed(int32(root)) {
 			continue
 		}
 		label[root] = int32(count)
@@ -64,7 +69,7 @@ func (g *Graph) Components() (label []int32, count int) {
 			v := stack[len(stack)-1]
 			stack = stack[:len(stack)-1]
 			for _, w := range g.Neighbors(v) {
-				if label[w] == None {
+				if label[w] == None && !removed(w) {
 					label[w] = int32(count)
 					stack = append(stack, w)
 				}
@@ -111,7 +116,10 @@ func Nones(n int) []int32 {
 }
 
 // Pairs returns the size of a matching.
-func Pairs(mate []int32) int {
+func Pairs(mate []int32) int { return Matched(mate) / 2 }
+
+// Matched returns how many entries are not None.
+func Matched(mate []int32) int {
 	matched := int32(len(mate))
 	for ; len(mate) >= 4; mate = mate[4:] {
 		matched += mate[0]>>31 + mate[1]>>31 + mate[2]>>31 + mate[3]>>31 // -1 for None, else 0
@@ -119,5 +127,5 @@ func Pairs(mate []int32) int {
 	for _, w := range mate {
 		matched += w >> 31
 	}
-	return int(matched / 2)
+	return int(matched)
 }

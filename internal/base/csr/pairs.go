@@ -95,3 +95,11 @@ func (g *Graph) Sides() []int8 {
 	}
 	return side
 }
+
+// Touched returns how many vertices have an edge.
+func (g *Graph) Touched() (count int) {
+	for v := range int32(g.N()) {
+		count += int(min(g.Degree(v), 1))
+	}
+	return count
+}

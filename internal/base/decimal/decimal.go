@@ -151,3 +151,12 @@ func (x Number) String() string {
 	}
 	return sign + digits[:whole] + "." + digits[whole:]
 }
+
+// Times returns x multiplied by a whole number.
+func (x Number) Times(n int64) Number {
+	if n == 1 {
+		return x
+	}
+	units := x.Coefficient(new(big.Int))
+	return FromBig(units.Mul(units, big.NewInt(n)), x.Exp())
+}

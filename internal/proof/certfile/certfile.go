@@ -10,6 +10,7 @@ import (
 	"strconv"
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
+	"github.com/kernmatch/kernmatch/internal/model"
 	"github.com/kernmatch/kernmatch/internal/proof/certify"
 )
 
@@ -18,17 +19,17 @@ const magic = "kernmatch certificate"
 const (
 	shortVersion = 1 // duals of 64 bits, and one layer of blossoms
 	longVersion  = 2 // duals of any length, and any number of layers
-	ruleVersion  = 3 // as the last, for edges that are given by a rule and not counted
+	costsVersion = 3 // as the last, for points, a matrix or a function, whose pairs are not counted
 )
 
 // Write writes p, with name(v) for each vertex v.
-func Write(w io.Writer, p *certify.Proof, name func(v int) string) error {
+func Write(w io.Writer, p *model.Proof, name func(v int) string) error {
 	version := shortVersion
 	if p.Wide != nil || p.Conditions != "" {
 		version = longVersion
 	}
-	if p.Edges == certify.ByRule {
-		version = ruleVersion
+	if p.Edges == model.Uncounted {
+		version = costsVersion
 	}
 	out := bufio.NewWriter(w)
 	fmt.Fprintf(out, "%s %d\nobjective %s\n", magic, version, p.Objective)
@@ -36,7 +37,7 @@ func Write(w io.Writer, p *certify.Proof, name func(v int) string) error {
 		fmt.Fprintf(out, "conditions %s\n", p.Conditions)
 	}
 	fmt.Fprintf(out, "vertices %d\n", p.Vertices)
-	if version != ruleVersion {
+	if version != costsVersion {
 		fmt.Fprintf(out, "edges %d\n", p.Edges)
 	}
 	f := form{version: version, vertices: p.Vertices, teeth: certify.Lists(p.Conditions, certify.WithCapacities)}
@@ -55,7 +56,7 @@ type form struct {
 }
 
 // writePart writes the classes and duals of p.
-func (f form) writePart(out *bufio.Writer, p *certify.Proof, name func(v int) string) {
+func (f form) writePart(out *bufio.Writer, p *model.Proof, name func(v int) string) {
 	d := p.AllDuals()
 	if d != nil {
 		fmt.Fprintf(out, "exponent %d\nscale %d\nfloor %v\n", p.Exponent, d.Scale, &d.Floor)
@@ -69,7 +70,7 @@ func (f form) writePart(out *bufio.Writer, p *certify.Proof, name func(v int) st
 	for v := range f.vertices {
 		line := out.AvailableBuffer()
 		if p.Class != nil {
-			line = append(line, byte(p.Class[v]), ' ')
+			line = append(line, model.ClassLetters[p.Class[v]], ' ')
 		}
 		if d != nil {
 			line = appendDual(line, &d.Vertex[v])
@@ -84,7 +85,7 @@ func (f form) writePart(out *bufio.Writer, p *certify.Proof, name func(v int) st
 	}
 }
 
-func writeLayer(out *bufio.Writer, layer certify.Layer, vertices int) {
+func writeLayer(out *bufio.Writer, layer model.Layer, vertices int) {
 	fmt.Fprintf(out, "blossoms %d\n", len(layer.Blossom))
 	for b := range layer.Blossom {
 		line := appendDual(out.AvailableBuffer(), &layer.Blossom[b])

@@ -14,6 +14,7 @@ import (
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
 	"github.com/kernmatch/kernmatch/internal/base/decimal"
+	"github.com/kernmatch/kernmatch/internal/model"
 	"github.com/kernmatch/kernmatch/internal/proof/certify"
 )
 
@@ -26,27 +27,26 @@ const (
 	maxDigits = 2*decimal.MaxDigits + 100
 )
 
-// An Error says which line is wrong.
+// An Error says which line is malformed.
 type Error struct {
 	Line  int
 	Cause error
-
-	// Foreign is set if the line is well formed, but speaks of another graph.
-	Foreign bool
 }
 
-// Read reads a certificate for a graph of the given size; edges may be certify.ByRule.
-// vertex returns the vertex with a name. The memory it takes depends on the vertices
-// and on the length of the text, not on what that declares.
-func Read(r io.Reader, vertices, edges int, vertex func(name string) (int, bool)) (*certify.Proof, *Error) {
+func (e *Error) Error() string { return fmt.Sprintf("line %d: %v", e.Line, e.Cause) }
+
+// Read reads a certificate for a source. vertex returns the vertex with a name. The error is an *Error,
+// or a *certify.Flaw if the text is well formed but speaks of another graph. The memory that it takes
+// depends on the vertices and on the length of the text, not on what that declares.
+func Read(r io.Reader, source model.Source, vertex func(name string) (int, bool)) (*model.Proof, error) {
 	in := reader{lines: bufio.NewScanner(r)}
 	in.lines.Buffer(nil, maxLine)
-	p := in.header(vertices, edges)
+	p := in.header(source.N, source.Edges())
 	if in.err != nil {
 		return nil, in.err
 	}
-	if certify.NeedsMost(p.Objective, p.Conditions) {
-		p.Most = &certify.Proof{Objective: certify.ForSize, Vertices: p.Vertices, Conditions: p.Conditions}
+	if certify.NeedsMost(p.Heading) {
+		p.Most = &model.Proof{Heading: model.Heading{Objective: model.ForSize, Vertices: p.Vertices, Conditions: p.Conditions}}
 		in.part(p.Most, vertex)
 	}
 	in.part(p, vertex)
@@ -66,12 +66,12 @@ func Read(r io.Reader, vertices, edges int, vertex func(name string) (int, bool)
 }
 
 // part reads the classes and duals of p.
-func (in *reader) part(p *certify.Proof, vertex func(name string) (int, bool)) {
-	priced := certify.ListsPriced(p.Conditions)
-	if p.Objective != certify.ForWeight && !priced {
-		p.Class = make([]certify.Class, p.Vertices)
+func (in *reader) part(p *model.Proof, vertex func(name string) (int, bool)) {
+	onlyDuals := certify.HasOwnDuals(p.Conditions)
+	if p.Objective != model.ForWeight && !onlyDuals {
+		p.Class = make([]model.Class, p.Vertices)
 	}
-	if (p.Objective != certify.ForSize || priced) && in.err == nil {
+	if (p.Objective != model.ForSize || onlyDuals) && in.err == nil {
 		in.dualHeader(p)
 	}
 	in.order, in.parents = nil, nil
@@ -92,7 +92,7 @@ type reader struct {
 	lines *bufio.Scanner
 	line  int
 	rest  string // what is unread of the line
-	err   *Error
+	err   error
 	long  bool // the version is longVersion or later
 
 	// The vertices in the order of their lines, and for each its parent in every layer.
@@ -108,7 +108,7 @@ func (in *reader) fail(cause error) {
 
 func (in *reader) foreign(cause string) {
 	if in.err == nil {
-		in.err = &Error{Line: in.line, Cause: errors.New(cause), Foreign: true}
+		in.err = &certify.Flaw{Text: fmt.Sprintf("line %d: %s", in.line, cause)}
 	}
 }
 
@@ -156,26 +156,26 @@ func (in *reader) after(key string) string {
 	return in.rest
 }
 
-func (in *reader) header(vertices, edges int) *certify.Proof {
+func (in *reader) header(vertices, edges int) *model.Proof {
 	in.next()
 	stated, ok := strings.CutPrefix(strings.TrimPrefix(in.rest, "\ufeff"), magic+" ")
-	byRule := stated == strconv.Itoa(ruleVersion)
-	in.long = byRule || stated == strconv.Itoa(longVersion)
+	uncounted := stated == strconv.Itoa(costsVersion)
+	in.long = uncounted || stated == strconv.Itoa(longVersion)
 	if !ok {
 		in.fail(errors.New("not a kernmatch certificate"))
 	} else if !in.long && stated != strconv.Itoa(shortVersion) {
-		in.fail(fmt.Errorf("format version %.20q is unknown to this release, which reads up to version %d", stated, ruleVersion))
+		in.fail(fmt.Errorf("format version %.20q is unknown to this release, which reads up to version %d", stated, costsVersion))
 	}
-	if byRule && edges != certify.ByRule {
+	if uncounted && edges != model.Uncounted {
 		in.foreign("it is for points or a matrix of costs, not for a graph")
-	} else if !byRule && edges == certify.ByRule {
+	} else if !uncounted && edges == model.Uncounted {
 		in.foreign("it is for a graph, not for points or a matrix of costs")
 	}
-	p := &certify.Proof{Objective: in.field("objective"), Vertices: vertices, Edges: edges}
-	switch p.Objective {
-	case certify.ForSize, certify.ForSizeThenWeight, certify.ForSizeThenCost, certify.ForWeight:
-	default:
-		in.fail(fmt.Errorf("unknown objective %.40q", p.Objective))
+	p := &model.Proof{Heading: model.Heading{Vertices: vertices, Edges: edges}, MayRound: !in.long}
+	name := in.field("objective")
+	var err error
+	if p.Objective, err = model.Objectives.Parse(name); err != nil {
+		in.fail(fmt.Errorf("unknown objective %.40q", name))
 	}
 	in.next()
 	if names, ok := strings.CutPrefix(in.rest, "conditions "); ok && in.long {
@@ -188,7 +188,7 @@ func (in *reader) header(vertices, edges int) *certify.Proof {
 	if n := in.number(in.after("vertices"), 0, math.MaxInt64); n != int64(vertices) {
 		in.foreign(fmt.Sprintf("it is for a graph with %d vertices, and this one has %d", n, vertices))
 	}
-	if !byRule {
+	if !uncounted {
 		if m := in.number(in.field("edges"), 0, math.MaxInt64); m != int64(edges) {
 			in.foreign(fmt.Sprintf("it is for a graph with %d edges, and this one has %d", m, edges))
 		}
@@ -196,9 +196,9 @@ func (in *reader) header(vertices, edges int) *certify.Proof {
 	return p
 }
 
-func (in *reader) dualHeader(p *certify.Proof) {
+func (in *reader) dualHeader(p *model.Proof) {
 	p.Exponent = int(in.number(in.field("exponent"), -2*decimal.MaxDigits, 2*decimal.MaxDigits))
-	d := &certify.WideDuals{Vertex: make([]big.Int, p.Vertices)}
+	d := &model.WideDuals{Vertex: make([]big.Int, p.Vertices)}
 	d.Scale = in.number(in.field("scale"), 1, 1<<16)
 	in.dual(&d.Floor, in.field("floor"))
 	layers := int64(1)
@@ -216,7 +216,7 @@ func (in *reader) dualHeader(p *certify.Proof) {
 }
 
 // layer reads at most so many blossoms. Its Parent lacks the vertices until finishDuals.
-func (in *reader) layer(most int) (layer certify.Layer) {
+func (in *reader) layer(most int) (layer model.Layer) {
 	count := int(in.number(in.field("blossoms"), 0, int64(most)))
 	for b := 0; b < count && in.err == nil; b++ {
 		in.next()
@@ -257,7 +257,7 @@ func (in *reader) parent(blossoms int) int32 {
 
 // finishDuals puts the parents of the vertices in their layers, and gives duals of
 // version 1 their short form, in which they are written again.
-func (in *reader) finishDuals(p *certify.Proof) {
+func (in *reader) finishDuals(p *model.Proof) {
 	d := p.Wide
 	if d == nil {
 		return
@@ -271,7 +271,7 @@ func (in *reader) finishDuals(p *certify.Proof) {
 	}
 	if !in.long {
 		layer := d.Layers[0]
-		p.Duals = &certify.Duals{Scale: d.Scale, Floor: d.Floor.Int64(), Vertex: short(d.Vertex), Blossom: short(layer.Blossom), Parent: layer.Parent}
+		p.Duals = &model.Duals{Scale: d.Scale, Floor: d.Floor.Int64(), Vertex: short(d.Vertex), Blossom: short(layer.Blossom), Parent: layer.Parent}
 		p.Wide = nil
 	}
 }
@@ -284,7 +284,7 @@ func short(duals []big.Int) []int64 {
 	return numbers
 }
 
-func (in *reader) vertexLine(p *certify.Proof, vertex func(string) (int, bool), seen []bool) {
+func (in *reader) vertexLine(p *model.Proof, vertex func(string) (int, bool), seen []bool) {
 	in.next()
 	var class string
 	if p.Class != nil {
@@ -317,7 +317,7 @@ func (in *reader) vertexLine(p *certify.Proof, vertex func(string) (int, bool), 
 	default:
 		seen[v] = true
 		if p.Class != nil {
-			p.Class[v] = certify.Class(class[0])
+			p.Class[v] = model.Class(strings.Index(model.ClassLetters, class))
 		}
 		if p.Wide != nil {
 			p.Wide.Vertex[v], in.order = dual, append(in.order, int32(v))

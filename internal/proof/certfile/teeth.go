@@ -8,18 +8,16 @@ import (
 	"strconv"
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
-	"github.com/kernmatch/kernmatch/internal/proof/certify"
+	"github.com/kernmatch/kernmatch/internal/model"
 )
 
 // Under capacities, edges follow the vertices: the teeth, and then the odd edge of each
 // blossom. An edge names its ends by their places among the lines of the vertices.
 
-var noEdge = csr.Edge{U: csr.None, V: csr.None}
-
-func writeTeeth(out *bufio.Writer, d *certify.WideDuals) {
+func writeTeeth(out *bufio.Writer, d *model.WideDuals) {
 	write := func(e csr.Edge) {
 		line := appendParent(out.AvailableBuffer(), e.U)
-		if e != noEdge {
+		if e != model.NoEdge {
 			line = strconv.AppendInt(append(line, ' '), int64(e.V), 10)
 		}
 		out.Write(append(line, '\n'))
@@ -36,7 +34,7 @@ func writeTeeth(out *bufio.Writer, d *certify.WideDuals) {
 	}
 }
 
-func (in *reader) teeth(d *certify.WideDuals) {
+func (in *reader) teeth(d *model.WideDuals) {
 	d.Teeth = in.edges("teeth")
 	for i := range d.Layers {
 		d.Layers[i].Odd = in.edges("odd")
@@ -49,7 +47,7 @@ func (in *reader) edges(key string) (edges []csr.Edge) {
 	for ; count > 0 && in.err == nil; count-- {
 		in.next()
 		if in.rest == "-" {
-			edges = append(edges, noEdge)
+			edges = append(edges, model.NoEdge)
 			continue
 		}
 		last := int64(len(in.order)) - 1

@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
+	"github.com/kernmatch/kernmatch/internal/model"
 )
 
 // A nest is a layer of blossoms as a tree. Its root, which comes last, is the
@@ -21,7 +22,7 @@ type set struct {
 }
 
 // newNest checks a layer of blossoms against a matching.
-func newNest(layer Layer, mate []int32) (*nest, *Flaw) {
+func newNest(layer model.Layer, mate []int32) (*nest, *Flaw) {
 	t, f := buildNest(layer, len(mate))
 	if f != nil {
 		return nil, f
@@ -30,7 +31,7 @@ func newNest(layer Layer, mate []int32) (*nest, *Flaw) {
 }
 
 // buildNest checks the form of a layer of blossoms on n vertices.
-func buildNest(layer Layer, n int) (*nest, *Flaw) {
+func buildNest(layer model.Layer, n int) (*nest, *Flaw) {
 	count := len(layer.Blossom)
 	if len(layer.Parent) != n+count {
 		return nil, flaw("its blossoms do not fit the graph")
@@ -62,7 +63,7 @@ func buildNest(layer Layer, n int) (*nest, *Flaw) {
 }
 
 // checkFull checks that each blossom with a positive dual holds all the pairs that fit.
-func (t *nest) checkFull(layer Layer, mate []int32) *Flaw {
+func (t *nest) checkFull(layer model.Layer, mate []int32) *Flaw {
 	loose := make([]int, len(t.sets)) // per set: its vertices that have no mate inside it
 	for u, v := range mate {
 		loose[t.above(u)]++

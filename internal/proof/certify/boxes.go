@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/kernmatch/kernmatch/internal/base/costs"
+	"github.com/kernmatch/kernmatch/internal/model"
 )
 
 // The most vertices in a box that is not halved. With more than a few dimensions, looking
@@ -226,13 +227,13 @@ func (b *boxes) fold(of func(v int32) int32, join func(x, y int32) int32) []int3
 	return values
 }
 
-// components is Components for the graph of the rule. A vertex that has been reached
+// components yields the components of the allowed pairs without the barrier. A vertex that has been reached
 // leaves its box, and an empty box is never opened again.
-func (b *boxes) components(class []Class) iter.Seq[[]int32] {
+func (b *boxes) components(class []model.Class) iter.Seq[[]int32] {
 	return func(yield func([]int32) bool) {
 		reached, empty := make([]bool, len(b.order)), make([]bool, len(b.all))
 		for i, v := range b.order {
-			reached[i] = class[v] == A
+			reached[i] = class[v] == model.Odd
 		}
 		var members []int32 // as places in the order, until they are complete
 		var reach func(from, box int32)

@@ -7,63 +7,11 @@ import (
 	"github.com/kernmatch/kernmatch/internal/base/csr"
 	"github.com/kernmatch/kernmatch/internal/base/decimal"
 	"github.com/kernmatch/kernmatch/internal/base/store"
+	"github.com/kernmatch/kernmatch/internal/model"
 )
 
-// Duals solve the dual of Edmonds's linear program. The cover of an edge is the
-// sum of the duals of its ends and of the blossoms that hold both.
-type Duals struct {
-	Scale   int64   // all duals count in 1/Scale of a gain
-	Floor   int64   // the least dual of a vertex that a rival may leave single
-	Vertex  []int64 // per vertex
-	Blossom []int64 // per blossom
-
-	// Per vertex and then per blossom, the smallest blossom around it, or
-	// csr.None. A blossom comes after those inside it.
-	Parent []int32
-}
-
-// WideDuals are Duals of any length, with several layers of blossoms. Those of one
-// layer nest, and those of different layers may cross.
-type WideDuals struct {
-	Scale  int64
-	Floor  big.Int
-	Vertex []big.Int
-	Layers []Layer
-
-	// With capacities, a blossom's dual also counts for its teeth: those of these edges that
-	// leave it, with the exception of its odd edge. That is a tooth if it is not listed here.
-	Teeth []csr.Edge
-}
-
-// A Layer is a nested family of blossoms, as in Duals.
-type Layer struct {
-	Blossom []big.Int
-	Parent  []int32
-	Odd     []csr.Edge // with capacities, per blossom: an edge that leaves it, or csr.None twice
-}
-
-// AllDuals returns the duals of p in the wide form, or nil if it has none.
-func (p *Proof) AllDuals() *WideDuals {
-	d := p.Duals
-	if d == nil {
-		return p.Wide
-	}
-	wide := &WideDuals{Scale: d.Scale, Vertex: Widen(d.Vertex), Layers: []Layer{{Blossom: Widen(d.Blossom), Parent: d.Parent}}}
-	wide.Floor.SetInt64(d.Floor)
-	return wide
-}
-
-// Widen returns the numbers in the form that WideDuals have.
-func Widen(numbers []int64) []big.Int {
-	wide, words := make([]big.Int, len(numbers)), make([]big.Word, len(numbers))
-	for i, x := range numbers {
-		wide[i].SetBits(words[i : i : i+1]).SetInt64(x) // one allocation serves all
-	}
-	return wide
-}
-
-// toleranceDigits says how much of the pairs' absolute weights an error bound may
-// be: one part in 10^9. Beyond that, rounding could make a poor matching look good.
+// toleranceDigits says how much of the pairs' absolute weights the error bound of a
+// first-release certificate may be: one part in 10^9.
 const toleranceDigits = 9
 
 // A claim says that no rival gains more than mate. The rivals are all matchings,
@@ -71,8 +19,8 @@ const toleranceDigits = 9
 type claim struct {
 	gains
 	mate    []int32
-	class   []Class // a decomposition that has passed Size
-	duals   *WideDuals
+	class   []model.Class // a decomposition that has passed Size
+	duals   *model.WideDuals
 	doubled []int64 // the vertices' duals, if they are short and their scale is 2
 	scale   *big.Int
 	layers  []*nest
@@ -86,7 +34,7 @@ type claim struct {
 // If every edge that a rival can use is covered by at least its gain, no rival
 // gains more than the dual objective. A matching whose covers add up to that
 // objective, and equal its gains, is therefore optimal.
-func weight(g *store.Graph, mate []int32, class []Class, p *Proof, checkEdges func(*claim) *Flaw) (bound decimal.Number, _ *Flaw) {
+func weight(g *store.Graph, mate []int32, class []model.Class, p *model.Proof, checkEdges func(*claim) *Flaw) (bound decimal.Number, _ *Flaw) {
 	duals := p.AllDuals()
 	if duals == nil {
 		return bound, flaw("it has no duals")
@@ -102,7 +50,7 @@ func weight(g *store.Graph, mate []int32, class []Class, p *Proof, checkEdges fu
 			return bound, f
 		}
 	}
-	return c.checkPairs()
+	return c.checkPairs(p.MayRound)
 }
 
 func (c *claim) checkVertices() *Flaw {
@@ -118,7 +66,7 @@ func (c *claim) checkVertices() *Flaw {
 	}
 	for v := range int32(len(c.mate)) {
 		above := d.Vertex[v].Cmp(&d.Floor)
-		if above < 0 && (c.class == nil || c.class[v] == D) {
+		if above < 0 && (c.class == nil || c.class[v] == model.Even) {
 			return flaw("the dual of vertex %s is too low", v)
 		}
 		if above > 0 && c.mate[v] == csr.None {
@@ -159,7 +107,7 @@ func (c *claim) checkEdges() *Flaw {
 // usable reports whether a rival can hold the edge uv. A maximum matching pairs
 // every barrier vertex with one of class D.
 func (c *claim) usable(u, v int32) bool {
-	return c.class == nil || c.class[u] == D || c.class[v] == D || c.class[u] == C && c.class[v] == C
+	return c.class == nil || c.class[u] == model.Even || c.class[v] == model.Even || c.class[u] == model.Unreached && c.class[v] == model.Unreached
 }
 
 // covers reports whether an edge is covered by at least its gain. No blossom's dual
@@ -186,11 +134,11 @@ func (c *claim) covers(u, v, arc int32) bool {
 // A rounded pair may be covered by its gain rounded down, since raising the gain
 // of a pair keeps a matching optimal. If it needs rounding up, a rival may be better
 // by what that added. The bound is the sum of such additions.
-func (c *claim) checkPairs() (bound decimal.Number, _ *Flaw) {
+func (c *claim) checkPairs(mayRound bool) (bound decimal.Number, _ *Flaw) {
 	for u, v := range c.pairs {
 		arc := c.graph.CSR().Arc(u, v)
 		// The gain of such an edge is 0, which bounds a rival but flatters a pair.
-		if c.objective == ForWeight && c.weight(arc).Sign() < 0 {
+		if c.objective == model.ForWeight && c.weight(arc).Sign() < 0 {
 			return bound, flaw("the pair %s and %s has a negative weight", u, v)
 		}
 		c.cover.Add(&c.duals.Vertex[u], &c.duals.Vertex[v])
@@ -207,7 +155,7 @@ func (c *claim) checkPairs() (bound decimal.Number, _ *Flaw) {
 			bound = bound.Add(decimal.FromBig(&c.gain, c.exponent).Sub(c.exact(arc)))
 		}
 	}
-	if bound.Sign() > 0 && !c.tolerates(bound) {
+	if bound.Sign() > 0 && (!mayRound || !c.tolerates(bound)) {
 		text := fmt.Sprintf("it rounds the weights so much that another matching may be better by up to %v", bound)
 		return decimal.Number{}, &Flaw{Text: text, Bound: bound}
 	}

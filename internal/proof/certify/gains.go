@@ -5,12 +5,13 @@ import (
 
 	"github.com/kernmatch/kernmatch/internal/base/decimal"
 	"github.com/kernmatch/kernmatch/internal/base/store"
+	"github.com/kernmatch/kernmatch/internal/model"
 )
 
 // gains turns the weights of a graph into integers to maximise.
 type gains struct {
 	graph     *store.Graph
-	objective string
+	objective model.Objective
 	exponent  int // they count in units of 10^exponent
 
 	powers    map[int]*big.Int // of ten
@@ -19,7 +20,7 @@ type gains struct {
 
 // weight returns the weight of an arc: of parallel edges, the best for the objective.
 func (g *gains) weight(arc int32) decimal.Number {
-	return g.graph.Weight(arc, g.objective == ForSizeThenCost)
+	return g.graph.Weight(arc, g.objective == model.ForSizeThenCost)
 }
 
 // exact returns the gain of an arc before it is scaled.
@@ -28,11 +29,11 @@ func (g *gains) exact(arc int32) decimal.Number { return g.of(g.weight(arc)) }
 // of returns the gain for a weight.
 func (g *gains) of(w decimal.Number) decimal.Number {
 	switch {
-	case g.objective == ForSize:
+	case g.objective == model.ForSize:
 		return decimal.Int(1)
-	case g.objective == ForSizeThenCost:
+	case g.objective == model.ForSizeThenCost:
 		return w.Neg()
-	case g.objective == ForWeight && w.Sign() < 0:
+	case g.objective == model.ForWeight && w.Sign() < 0:
 		return decimal.Number{}
 	}
 	return w

@@ -3,8 +3,11 @@ package certify
 import (
 	"fmt"
 	"iter"
+	"maps"
+	"slices"
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
+	"github.com/kernmatch/kernmatch/internal/model"
 )
 
 // A BadPair is the first pair that keeps a list from being a matching.
@@ -14,48 +17,90 @@ type BadPair struct {
 	Flaw
 }
 
-// Pairs checks that the pairs, which may be nil, are a matching of g, and returns
-// each vertex's mate.
-func Pairs(g *csr.Graph, pairs iter.Seq2[int, int]) ([]int32, *BadPair) {
-	return collect(g.N(), pairs, func(u, v int32) *Flaw {
-		if g.Arc(u, v) < 0 {
-			return flaw("no edge joins %s and %s", u, v)
+// Pairs checks that the pairs, which may be nil, meet the demands of a problem, whatever its goal.
+// It returns them as a graph.
+func Pairs(p *model.Problem, pairs iter.Seq2[int, int]) (*csr.Graph, *BadPair) {
+	t := tally{Problem: p, mate: csr.Nones(p.N)}
+	if p.Most != nil {
+		t.degree, t.seen = make([]int32, p.N), map[csr.Edge]bool{}
+	}
+	if pairs != nil {
+		for u, v := range pairs {
+			if f := t.admit(u, v); f != nil {
+				return nil, &BadPair{t.count, u, v, *f}
+			}
+			t.count++
 		}
-		return nil
-	})
+	}
+	taken := csr.FromMate(t.mate)
+	if p.Most != nil {
+		taken = csr.FromEdges(p.N, slices.Collect(maps.Keys(t.seen)), nil)
+	}
+	if f := enough(p, taken); f != nil {
+		return nil, &BadPair{t.count, -1, -1, *f}
+	}
+	return taken, nil
 }
 
-// collect is Pairs for n vertices, of which forbids tells why two have no edge.
-func collect(n int, pairs iter.Seq2[int, int], forbids func(u, v int32) *Flaw) ([]int32, *BadPair) {
-	mate := csr.Nones(n)
-	if pairs == nil {
-		return mate, nil
-	}
-	index := 0
-	for u, v := range pairs {
-		if f := admit(mate, u, v, forbids); f != nil {
-			return nil, &BadPair{index, u, v, *f}
-		}
-		mate[u], mate[v] = int32(v), int32(u)
-		index++
-	}
-	return mate, nil
+// A tally has the pairs so far: as mates, or if vertices may have several, as degrees and edges.
+type tally struct {
+	*model.Problem
+	count        int
+	mate, degree []int32
+	seen         map[csr.Edge]bool
 }
 
-// admit checks that the matching has room for one more pair.
-func admit(mate []int32, a, b int, forbids func(u, v int32) *Flaw) *Flaw {
-	if f := inRange(a, b, len(mate)); f != nil {
+// admit enters one more pair, if it is allowed and there is room for it.
+func (t *tally) admit(a, b int) *Flaw {
+	if f := inRange(a, b, t.N); f != nil {
 		return f
 	}
 	u, v := int32(a), int32(b)
-	if f := forbids(u, v); f != nil {
-		return f
+	switch _, allowed := t.Weight(u, v, false); {
+	case t.Forbidden != nil && t.Forbidden.Arc(u, v) >= 0:
+		return flaw("the pair %s and %s is to be avoided", u, v)
+	case !allowed && t.Graph == nil:
+		return flaw("%s and %s may not be paired", u, v)
+	case !allowed:
+		return flaw("no edge joins %s and %s", u, v)
+	case t.Most != nil:
+		return t.admitOneOfSeveral(u, v)
+	case t.mate[u] != csr.None:
+		return flaw("vertex %s is used twice: with %s and with %s", u, t.mate[u], v)
+	case t.mate[v] != csr.None:
+		return flaw("vertex %s is used twice: with %s and with %s", v, t.mate[v], u)
 	}
-	if mate[u] != csr.None {
-		return flaw("vertex %s is used twice: with %s and with %s", u, mate[u], v)
+	t.mate[u], t.mate[v] = v, u
+	return nil
+}
+
+func (t *tally) admitOneOfSeveral(u, v int32) *Flaw {
+	if t.seen[edge(u, v)] {
+		return flaw("the pair %s and %s is listed twice", u, v)
 	}
-	if mate[v] != csr.None {
-		return flaw("vertex %s is used twice: with %s and with %s", v, mate[v], u)
+	for _, end := range [...]int32{u, v} {
+		if t.degree[end] == t.Most[end] {
+			return flaw(fmt.Sprintf("vertex %%s has more partners than its capacity of %d", t.Most[end]), end)
+		}
+		t.degree[end]++
+	}
+	t.seen[edge(u, v)] = true
+	return nil
+}
+
+// enough checks the number of pairs, and the fewest partners of each vertex.
+func enough(p *model.Problem, taken *csr.Graph) *Flaw {
+	if p.Count != nil && taken.M() != *p.Count {
+		return flaw(fmt.Sprintf("the number of pairs must be %d, not %d", *p.Count, taken.M()))
+	}
+	for v := int32(0); p.Least != nil && int(v) < p.N; v++ {
+		switch {
+		case taken.Degree(v) >= p.Least.Of(v):
+		case p.Most == nil:
+			return flaw("the matching is not perfect: vertex %s is single", v)
+		default:
+			return flaw(fmt.Sprintf("the matching is not perfect: vertex %%s has %d of its %d partners", taken.Degree(v), p.Least.Of(v)), v)
+		}
 	}
 	return nil
 }
@@ -66,3 +111,5 @@ func inRange(a, b, n int) *Flaw {
 	}
 	return nil
 }
+
+func edge(u, v int32) csr.Edge { return csr.Edge{U: min(u, v), V: max(u, v)} }

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/kernmatch/kernmatch/internal/base/costs"
+	"github.com/kernmatch/kernmatch/internal/model"
 )
 
 // Where pairs are long, the duals across a box differ as much as the costs do, and the
@@ -79,7 +80,7 @@ func (a *audit) newPlanes() []float64 {
 	p, dims := a.points, a.points.Dims
 	scale, _ := shapeOf(p.Metric)
 	short := !a.set.TwoSides && p.Labels == 0 && a.sign < 0
-	if dims == 0 || dims > planeDims || scale == 0 || short || a.objective == ForSize || p.Metric == costs.Haversine && a.sign > 0 {
+	if dims == 0 || dims > planeDims || scale == 0 || short || a.objective == model.ForSize || p.Metric == costs.Haversine && a.sign > 0 {
 		return nil
 	}
 	rises := make([]float64, len(a.order)*dims) // of the gain of each vertex's pair

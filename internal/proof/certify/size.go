@@ -5,16 +5,7 @@ import (
 	"iter"
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
-)
-
-// A Class is a vertex's part in the Gallai-Edmonds decomposition.
-type Class byte
-
-// The classes, with their usual letters.
-const (
-	D Class = 'D' // in an odd component of the graph without the barrier
-	A Class = 'A' // in the barrier
-	C Class = 'C' // in an even component
+	"github.com/kernmatch/kernmatch/internal/model"
 )
 
 // Size checks that mate is maximum, in linear time.
@@ -22,30 +13,30 @@ const (
 // Each odd component that the barrier cuts off needs a barrier vertex to be
 // matched in full. So every matching leaves at least as many vertices single as
 // there are more odd components than barrier vertices (Tutte and Berge).
-func Size(g *csr.Graph, mate []int32, class []Class) *Flaw {
-	return size(mate, class, Components(g, class))
+func Size(g *csr.Graph, mate []int32, class []model.Class) *Flaw {
+	return size(mate, class, components(g, class))
 }
 
 // size is Size, given the components without the barrier.
-func size(mate []int32, class []Class, components iter.Seq[[]int32]) *Flaw {
+func size(mate []int32, class []model.Class, components iter.Seq[[]int32]) *Flaw {
 	if len(class) != len(mate) {
 		return flaw("it does not give every vertex a class")
 	}
 	excess := 0
 	for _, c := range class {
-		if c == A {
+		if c == model.Odd {
 			excess--
 		}
 	}
 	for members := range components {
-		want, kind := C, "even"
+		want, kind := model.Unreached, "even"
 		if len(members)%2 == 1 {
-			want, kind = D, "odd"
+			want, kind = model.Even, "odd"
 			excess++
 		}
 		for _, v := range members {
 			if class[v] != want {
-				return flaw(fmt.Sprintf("vertex %%s has class %c, but lies in an %s component", class[v], kind), v)
+				return flaw(fmt.Sprintf("vertex %%s has class %c, but lies in an %s component", model.ClassLetters[class[v]], kind), v)
 			}
 		}
 	}
@@ -55,20 +46,19 @@ func size(mate []int32, class []Class, components iter.Seq[[]int32]) *Flaw {
 	return nil
 }
 
-// Components yields the components of g without the vertices of class A. It
-// reuses the slice.
-func Components(g *csr.Graph, class []Class) iter.Seq[[]int32] {
+// components yields the components of g without the barrier. It reuses the slice.
+func components(g *csr.Graph, class []model.Class) iter.Seq[[]int32] {
 	return func(yield func([]int32) bool) {
 		seen := make([]bool, g.N())
 		var members []int32
 		for root := range int32(g.N()) {
-			if seen[root] || class[root] == A {
+			if seen[root] || class[root] == model.Odd {
 				continue
 			}
 			seen[root], members = true, append(members[:0], root)
 			for i := 0; i < len(members); i++ {
 				for _, w := range g.Neighbors(members[i]) {
-					if !seen[w] && class[w] != A {
+					if !seen[w] && class[w] != model.Odd {
 						seen[w], members = true, append(members, w)
 					}
 				}

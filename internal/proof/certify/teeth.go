@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
+	"github.com/kernmatch/kernmatch/internal/model"
 )
 
 // With capacities a blossom is a set of vertices, its handle, and some edges that leave it,
@@ -16,45 +17,45 @@ import (
 
 // checkHandles checks that each blossom with a positive dual has that many, and notes what
 // the teeth earn.
-func (b *bargain) checkHandles() *Flaw {
+func (c *conditionalClaim) checkHandles() *Flaw {
 	listed := map[csr.Edge]bool{}
-	for _, e := range b.duals.Teeth {
-		if inRange(int(e.U), int(e.V), b.taken.N()) != nil || e.U == e.V {
+	for _, e := range c.duals.Teeth {
+		if inRange(int(e.U), int(e.V), c.taken.N()) != nil || e.U == e.V {
 			return flaw("it names a tooth that is no edge")
 		}
 		listed[edge(e.U, e.V)] = true
 	}
-	for _, layer := range b.duals.Layers {
-		t, f := buildNest(layer, b.taken.N())
+	for _, layer := range c.duals.Layers {
+		t, f := buildNest(layer, c.taken.N())
 		if f == nil {
-			f = b.checkLayer(layer, t, listed)
+			f = c.checkLayer(layer, t, listed)
 		}
 		if f != nil {
 			return f
 		}
-		b.layers = append(b.layers, t)
+		c.layers = append(c.layers, t)
 	}
 	return nil
 }
 
-func (b *bargain) checkLayer(layer Layer, t *nest, listed map[csr.Edge]bool) *Flaw {
+func (c *conditionalClaim) checkLayer(layer model.Layer, t *nest, listed map[csr.Edge]bool) *Flaw {
 	// Per set, with those inside it: the places and teeth that no such pair uses. Adding at
 	// both ends of an edge, and taking twice as much off the smallest set around both, counts
 	// it for just the sets that it leaves.
 	unused := make([]int64, len(t.sets))
-	for v := range int32(b.taken.N()) {
-		unused[t.above(int(v))] += int64(b.CapacityOf(v))
+	for v := range int32(c.taken.N()) {
+		unused[t.above(int(v))] += int64(c.problem.MostOf(v))
 	}
-	for _, e := range b.taken.Edges() {
+	for _, e := range c.taken.Edges() {
 		unused[t.smallest(e.U, e.V)] -= 2
 	}
 	for e := range listed {
 		x, y, both := t.above(int(e.U)), t.above(int(e.V)), t.smallest(e.U, e.V)
-		change := b.asTooth(e)
+		change := c.asTooth(e)
 		unused[x] += change
 		unused[y] += change
 		unused[both] -= 2 * change
-		extra := b.extraOf(e)
+		extra := c.extraOf(e)
 		extra.Add(extra, &t.around[x]).Add(extra, &t.around[y]).Sub(extra, &t.around[both]).Sub(extra, &t.around[both])
 	}
 	if layer.Odd != nil && len(layer.Odd) != len(layer.Blossom) {
@@ -63,16 +64,16 @@ func (b *bargain) checkLayer(layer Layer, t *nest, listed map[csr.Edge]bool) *Fl
 	for i := range int32(len(layer.Blossom)) {
 		dual, own := &layer.Blossom[i], unused[i]
 		unused[t.sets[i].up] += own
-		if layer.Odd != nil && layer.Odd[i] != (csr.Edge{U: csr.None, V: csr.None}) {
+		if layer.Odd != nil && layer.Odd[i] != model.NoEdge {
 			e := edge(layer.Odd[i].U, layer.Odd[i].V)
-			if inRange(int(e.U), int(e.V), b.taken.N()) != nil || t.holds(i, e.U) == t.holds(i, e.V) {
+			if inRange(int(e.U), int(e.V), c.taken.N()) != nil || t.holds(i, e.U) == t.holds(i, e.V) {
 				return flaw("the odd edge of a blossom does not leave it")
 			}
-			if extra := b.extraOf(e); listed[e] {
-				own -= b.asTooth(e)
+			if extra := c.extraOf(e); listed[e] {
+				own -= c.asTooth(e)
 				extra.Sub(extra, dual)
 			} else {
-				own += b.asTooth(e)
+				own += c.asTooth(e)
 				extra.Add(extra, dual)
 			}
 		}
@@ -84,31 +85,31 @@ func (b *bargain) checkLayer(layer Layer, t *nest, listed map[csr.Edge]bool) *Fl
 }
 
 // asTooth returns what a tooth adds to the places and teeth that are unused.
-func (b *bargain) asTooth(e csr.Edge) int64 {
-	if b.taken.Arc(e.U, e.V) >= 0 {
+func (c *conditionalClaim) asTooth(e csr.Edge) int64 {
+	if c.taken.Arc(e.U, e.V) >= 0 {
 		return -1
 	}
 	return 1
 }
 
-func (b *bargain) extraOf(e csr.Edge) *big.Int {
-	if b.extra[e] == nil {
-		b.extra[e] = new(big.Int)
+func (c *conditionalClaim) extraOf(e csr.Edge) *big.Int {
+	if c.extra[e] == nil {
+		c.extra[e] = new(big.Int)
 	}
-	return b.extra[e]
+	return c.extra[e]
 }
 
 // holds reports whether a set holds a vertex.
 func (t *nest) holds(set, v int32) bool { return t.join(set, t.above(int(v))) == set }
 
 // checkTeeth checks that the teeth that a rival can use, and that are no pairs, are covered.
-func (b *bargain) checkTeeth() *Flaw {
+func (c *conditionalClaim) checkTeeth() *Flaw {
 	inOrder := func(x, y csr.Edge) int { return cmp.Or(cmp.Compare(x.U, y.U), cmp.Compare(x.V, y.V)) }
-	for _, e := range slices.SortedFunc(maps.Keys(b.extra), inOrder) {
-		if b.taken.Arc(e.U, e.V) >= 0 || min(b.CapacityOf(e.U), b.CapacityOf(e.V)) == 0 {
+	for _, e := range slices.SortedFunc(maps.Keys(c.extra), inOrder) {
+		if c.taken.Arc(e.U, e.V) >= 0 || min(c.problem.MostOf(e.U), c.problem.MostOf(e.V)) == 0 {
 			continue
 		}
-		if weight, ok := b.input.Weight(e.U, e.V, b.objective); ok && b.excess(e, weight, true) < 0 {
+		if weight, ok := c.problem.Weight(e.U, e.V, c.objective == model.ForSizeThenCost); ok && c.excess(e, weight, true) < 0 {
 			return flaw("the duals do not cover the edge between %s and %s", e.U, e.V)
 		}
 	}

@@ -104,6 +104,10 @@ var errMissing = errors.New("the value is missing; fill it in, or leave out the 
 func (b *builder) numbers(c column, styles [2]grid.NumberStyle) ([]float64, error) {
 	values := make([]float64, len(b.Places))
 	for v, place := range b.Places {
+		if x, ok := b.Tables[place.Table].Number(int(place.Row), c[place.Table]); ok && math.Abs(x) <= costs.MaxCoordinate {
+			values[v] = x
+			continue
+		}
 		var err error
 		if values[v], err = number(b.cell(v, c), styles[place.Table]); err != nil {
 			return nil, b.fault(v, c, err)

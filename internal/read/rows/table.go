@@ -1,4 +1,5 @@
 // Package rows reads a table with a thing in each row, and keeps its cells as text.
+// A table from another program may have columns of numbers, which stay numbers.
 package rows
 
 import (
@@ -15,6 +16,8 @@ type Table struct {
 	Sep     byte // what separated the cells
 	Notices []string
 
+	Numbers []Numbers // if not nil, one for each column; its cells in the text are then empty
+
 	text  []byte
 	ends  []int // of each cell, row by row
 	lines []int // of each row
@@ -28,11 +31,25 @@ func (t *Table) Line(row int) int { return t.lines[row] }
 
 // Cell returns a cell, which the caller must not change.
 func (t *Table) Cell(row, column int) []byte {
+	if t.Numbers != nil && t.Numbers[column].Len() > 0 {
+		return t.Numbers[column].Text(row)
+	}
 	i := row*t.Width + column
 	if i == 0 {
 		return t.text[:t.ends[0]]
 	}
 	return t.text[t.ends[i-1]:t.ends[i]]
+}
+
+// Number returns a cell, if it has come as a number. NaN is a missing one.
+func (t *Table) Number(row, column int) (float64, bool) {
+	switch {
+	case t.Numbers == nil || t.Numbers[column].Len() == 0:
+		return 0, false
+	case t.Numbers[column].Ints != nil:
+		return float64(t.Numbers[column].Ints[row]), true
+	}
+	return t.Numbers[column].Floats[row], true
 }
 
 // Add adds a row of at most Width cells. Those that it lacks are empty.

@@ -52,6 +52,14 @@ func (t *Trace) edges() (origin, forest []csr.Edge) {
 	return t.origin, t.forest
 }
 
+// ErrorBound returns by how much a lifted matching may fall short, if the gains are rounded.
+func (l *Log) ErrorBound() decimal.Number {
+	if l.Exact {
+		return decimal.Number{}
+	}
+	return decimal.New(int64(len(l.Survivors)/2), l.Exponent)
+}
+
 // Graph returns the kernel with its gains, if any, as weights.
 func (l *Log) Graph() *store.Graph {
 	if l.Long != nil {

@@ -1,13 +1,11 @@
 package capacity
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
-	"github.com/kernmatch/kernmatch/internal/proof/certify"
-	"github.com/kernmatch/kernmatch/internal/search/factor"
+	"github.com/kernmatch/kernmatch/internal/model"
 	"github.com/kernmatch/kernmatch/internal/search/flow"
 )
 
@@ -15,31 +13,29 @@ import (
 // decides. The duals then lie near those for size alone.
 const nearlyUniform = 4
 
-// Largest returns the taken arcs of a matching with the most pairs within the capacities, and
-// its duals for a gain of 1 on every edge. If ctx ends first, it returns some matching, and ctx.Err().
-func Largest(ctx context.Context, g *csr.Graph, capacity []int32) ([]bool, *certify.WideDuals, error) {
-	start := greedy(g, capacity, 1)
-	duals, err := factor.Solve(ctx, &csr.Graph{Start: g.Start, Adj: g.Adj}, capacity, start.Taken, start.Dual2x)
-	duals.Teeth = teeth(g, start.Taken, duals)
-	return start.Taken, duals, cmp.Or(err, ctx.Err())
+// Largest returns a matching with the most pairs within the capacities, and its duals for a gain
+// of 1 on every edge. If ctx ends first, it returns some matching, and ctx.Err().
+func Largest(ctx context.Context, g *csr.Graph, capacity []int32, h *Hints) (Result, error) {
+	r, err := finish(ctx, &csr.Graph{Start: g.Start, Adj: g.Adj}, capacity, greedy(g, capacity, 1))
+	h.forSize = r.Duals
+	return r, err
 }
 
-// relax returns pairs and duals that fail only in that some vertices lack partners. With nearly, those
-// are only the few that rounding a flow leaves.
-func (h *Hints) relax(ctx context.Context, g *csr.Graph, capacity []int32, nearly bool) (flow.Result, error) {
+// relax returns pairs and duals that fail only in that some vertices lack partners.
+func (h *Hints) relax(ctx context.Context, g *csr.Graph, capacity []int32) (flow.Result, error) {
 	if g.M() == 0 {
 		return flow.Result{Dual2x: make([]int64, g.N()), Optimal: true}, ctx.Err()
 	}
 	least, most := slices.Min(g.Weight), slices.Max(g.Weight)
-	if least == most && !nearly {
+	if least == most {
 		return greedy(g, capacity, most), ctx.Err()
 	}
-	hint := flow.Hint{Dual2x: h.Dual2x}
+	hint := flow.Hint{Dual2x: h.expected(g)}
 	if hint.Dual2x == nil && least/nearlyUniform >= most-least {
-		hint.Shares = sharesForSize(ctx, g, capacity, h.ForSize)
+		hint.Shares = sharesForSize(ctx, g, capacity, h.forSize)
 	}
 	r, err := flow.Solve(ctx, g, capacity, hint)
-	h.Dual2x = r.Dual2x
+	h.Expect(g, r.Dual2x)
 	return r, err
 }
 
@@ -63,14 +59,18 @@ func greedy(g *csr.Graph, capacity []int32, gain int64) flow.Result {
 }
 
 // sharesForSize returns how many halves of an edge each vertex covers if only size counts.
-func sharesForSize(ctx context.Context, g *csr.Graph, capacity []int32, d *certify.WideDuals) []int8 {
+func sharesForSize(ctx context.Context, g *csr.Graph, capacity []int32, d *model.Duals) []int8 {
 	if d == nil {
-		_, d, _ = Largest(ctx, g, capacity) // the flow will notice the end of ctx
+		r, err := Largest(ctx, g, capacity, new(Hints))
+		if err != nil {
+			return nil // the flow will notice the end of ctx
+		}
+		d = r.Duals
 	}
 	shares := make([]int8, g.N())
 	for v := range shares {
-		shares[v] = int8(2 * d.Vertex[v].Int64() / d.Scale)
-		if d.Layers[0].Parent[v] != csr.None {
+		shares[v] = int8(2 * d.Vertex[v] / d.Scale)
+		if d.Parent[v] != csr.None {
 			shares[v] = 1
 		}
 	}

@@ -30,6 +30,7 @@ import (
 
 	"github.com/kernmatch/kernmatch/internal/base/bitset"
 	"github.com/kernmatch/kernmatch/internal/base/csr"
+	"github.com/kernmatch/kernmatch/internal/model"
 )
 
 // Options tunes a solve.
@@ -63,27 +64,17 @@ func Extend(ctx context.Context, g *csr.Graph, mate []int32, among bitset.Set, o
 	return f.finish()
 }
 
-// A Class is a vertex's part in the Gallai-Edmonds decomposition.
-type Class uint8
-
-// The classes, named for how alternating paths from single vertices reach them.
-const (
-	Unreached Class = iota // C: matched within this class by every maximum matching
-	Even                   // D: left single by some maximum matching
-	Odd                    // A, the barrier: the other neighbours of even vertices
-)
-
 var errNotMaximum = errors.New("edmonds: the matching to decompose is not maximum")
 
 // Decompose returns the Gallai-Edmonds decomposition of g from a maximum
 // matching, which it does not change.
-func Decompose(ctx context.Context, g *csr.Graph, maximum []int32) ([]Class, error) {
+func Decompose(ctx context.Context, g *csr.Graph, maximum []int32) ([]model.Class, error) {
 	n := g.N()
-	f := forest{ctx: ctx, Graph: *g, state: slices.Clone(maximum), mark: make([]uint8, n), size: n, class: make([]Class, n), clustered: true}
+	f := forest{ctx: ctx, Graph: *g, state: slices.Clone(maximum), mark: make([]uint8, n), size: n, class: make([]model.Class, n), clustered: true}
 	for v, w := range maximum {
 		f.mark[v] = open
 		if w == csr.None {
-			f.mark[v], f.class[v] = single, Even
+			f.mark[v], f.class[v] = single, model.Even
 		}
 	}
 	f.allocate()

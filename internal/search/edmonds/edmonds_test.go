@@ -14,6 +14,7 @@ import (
 	"github.com/kernmatch/kernmatch/internal/base/csr"
 	"github.com/kernmatch/kernmatch/internal/fixture/gen"
 	"github.com/kernmatch/kernmatch/internal/fixture/testgraph"
+	"github.com/kernmatch/kernmatch/internal/model"
 	"github.com/kernmatch/kernmatch/internal/proof/certify"
 )
 
@@ -37,18 +38,14 @@ func solveAs(t *testing.T, g *csr.Graph, s shape) []int32 {
 }
 
 // prove fails the test unless the checker accepts mate as maximum.
-func prove(t *testing.T, g *csr.Graph, mate []int32) []Class {
+func prove(t *testing.T, g *csr.Graph, mate []int32) []model.Class {
 	t.Helper()
 	testgraph.CheckMatching(t, g, mate)
 	class, err := Decompose(t.Context(), g, mate)
 	if err != nil {
 		t.Fatalf("%v: %.2000s", err, testgraph.Describe(g))
 	}
-	letters := make([]certify.Class, len(class))
-	for v, c := range class {
-		letters[v] = [...]certify.Class{Even: certify.D, Odd: certify.A, Unreached: certify.C}[c]
-	}
-	if flaw := certify.Size(g, mate, letters); flaw != nil {
+	if flaw := certify.Size(g, mate, class); flaw != nil {
 		t.Fatalf("%v: %.2000s", *flaw, testgraph.Describe(g))
 	}
 	return class
@@ -85,8 +82,8 @@ func TestDecompositionAgainstBruteForce(t *testing.T) {
 		class := prove(t, g, mate)
 		for v, c := range class {
 			missable := testgraph.MaxSizeWithout(g, int32(v)) == csr.Pairs(mate)
-			nextToEven := slices.ContainsFunc(g.Neighbors(int32(v)), func(w int32) bool { return class[w] == Even })
-			if (c == Even) != missable || (c == Odd) != (!missable && nextToEven) {
+			nextToEven := slices.ContainsFunc(g.Neighbors(int32(v)), func(w int32) bool { return class[w] == model.Even })
+			if (c == model.Even) != missable || (c == model.Odd) != (!missable && nextToEven) {
 				t.Fatalf("vertex %d has class %d in %s", v, c, testgraph.Describe(g))
 			}
 		}

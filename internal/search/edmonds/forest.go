@@ -5,6 +5,7 @@ import (
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
 	"github.com/kernmatch/kernmatch/internal/base/pages"
+	"github.com/kernmatch/kernmatch/internal/model"
 )
 
 // The marks of a vertex.
@@ -73,9 +74,9 @@ type forest struct {
 	// vertices in trees take up nodes.
 	state []int32
 	mark  []uint8
-	size  int     // the number of vertices that took part at the start
-	pairs int     // counts from 0 unless the options ask for it
-	class []Class // if set, no augmentation is expected, and trees leave their labels here
+	size  int           // the number of vertices that took part at the start
+	pairs int           // counts from 0 unless the options ask for it
+	class []model.Class // if set, no augmentation is expected, and trees leave their labels here
 
 	fence     fence
 	clustered bool // a tree that has needed one blossom will need more
@@ -239,9 +240,9 @@ func (f *forest) dissolve(t *tree) {
 // classify records the labels of a tree.
 func (f *forest) classify(t *tree) {
 	for i := f.nodes[t.root].next; i != nowhere; i = f.nodes[i].next {
-		f.class[f.nodes[i].vertex] = Even
+		f.class[f.nodes[i].vertex] = model.Even
 		if mate := &f.nodes[i^1]; !mate.label.isEven() {
-			f.class[mate.vertex] = Odd
+			f.class[mate.vertex] = model.Odd
 		}
 	}
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
-	"github.com/kernmatch/kernmatch/internal/proof/certify"
+	"github.com/kernmatch/kernmatch/internal/model"
 )
 
 // A blossom is a cycle of children. It has the head of its largest child, so shrinking and
@@ -236,8 +236,8 @@ func (f *forest) expand(head int32) {
 	}
 }
 
-// unfold opens all blossoms, and returns the duals.
-func (f *forest) unfold() *certify.WideDuals {
+// unfold opens all blossoms, and returns the duals and the odd edge of each blossom.
+func (f *forest) unfold() (_ *model.Duals, odd []csr.Edge) {
 	// A task is a node, and the number of the nearest blossom with a dual around it.
 	type task struct{ head, around int32 }
 	var tasks []task
@@ -253,7 +253,6 @@ func (f *forest) unfold() *certify.WideDuals {
 		}
 	}
 	var blossomDuals []int64
-	var odd []csr.Edge
 	for len(tasks) > 0 {
 		t := tasks[len(tasks)-1]
 		tasks = tasks[:len(tasks)-1]
@@ -285,5 +284,5 @@ func (f *forest) unfold() *certify.WideDuals {
 			parent[i] = int32(len(odd)) - 1 - b
 		}
 	}
-	return &certify.WideDuals{Scale: scale, Vertex: certify.Widen(duals), Layers: []certify.Layer{{Blossom: certify.Widen(blossomDuals), Parent: parent, Odd: odd}}}
+	return &model.Duals{Scale: scale, Vertex: duals, Blossom: blossomDuals, Parent: parent}, odd
 }

@@ -37,7 +37,7 @@ import (
 	"github.com/kernmatch/kernmatch/internal/base/csr"
 	"github.com/kernmatch/kernmatch/internal/base/minheap"
 	"github.com/kernmatch/kernmatch/internal/base/pages"
-	"github.com/kernmatch/kernmatch/internal/proof/certify"
+	"github.com/kernmatch/kernmatch/internal/model"
 )
 
 // MaxGain bounds the gains. No price is above three times scale times the greatest gain.
@@ -112,11 +112,11 @@ type forest struct {
 }
 
 // Solve makes taken, which has an entry for each arc, a heaviest matching within the
-// capacities, and returns its duals but for their Teeth. If g has no weights, every edge gains 1.
+// capacities, and returns its duals and the odd edge of each blossom. If g has no weights, every edge gains 1.
 //
 // The duals of an edge's ends must add up to at most its gain if it is taken, and else to
 // at least that, and none may be negative. If ctx ends first, taken is some matching.
-func Solve(ctx context.Context, g *csr.Graph, capacity []int32, taken []bool, dual2x []int64) (*certify.WideDuals, error) {
+func Solve(ctx context.Context, g *csr.Graph, capacity []int32, taken []bool, dual2x []int64) (*model.Duals, []csr.Edge, error) {
 	f := &forest{Graph: g, taken: taken, v: pages.Make[vertex](g.N())}
 	for v := range int32(g.N()) {
 		room := capacity[v]
@@ -131,7 +131,8 @@ func Solve(ctx context.Context, g *csr.Graph, capacity []int32, taken []bool, du
 		}
 	}
 	err := f.run(ctx)
-	return f.unfold(), err
+	duals, odd := f.unfold()
+	return duals, odd, err
 }
 
 // unsettled reports whether a free vertex has to be the root of a tree.

@@ -1,10 +1,11 @@
 package flow
 
 import (
-	"cmp"
 	"context"
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
+	"github.com/kernmatch/kernmatch/internal/base/scatter"
+	"github.com/kernmatch/kernmatch/internal/search/core"
 )
 
 const (
@@ -24,48 +25,61 @@ func dense(g *csr.Graph, capacity []int32) bool {
 	return len(g.Adj)/denseQuotas > quotas
 }
 
-// A core is the edges of a dense graph that the flow gets to see.
-type core struct {
+// A pricer picks the edges of a dense graph that the flow gets to see. Unlike a core.Pricer it
+// selects and does not sort, since a vertex may need thousands.
+type pricer struct {
 	*csr.Graph
 	capacity []int32
-	has      []bool // per arc
-	rounds   int
+	has      []bool // per arc: it is in the core, or about to join it
+	chosen   core.Edges
 	slacks   []int64 // scratch
 }
 
 // solveDense solves for each vertex's edges of least slack, and adds more until the duals cover all.
-func solveDense(ctx context.Context, g *csr.Graph, capacity []int32, hint Hint) (Result, error) {
-	c := &core{Graph: g, capacity: capacity, has: make([]bool, len(g.Adj))}
-	r := Result{Taken: make([]bool, len(g.Adj))}
-	dual2x, err := guessDuals(ctx, g, capacity, hint, 1)
+func solveDense(ctx context.Context, g *csr.Graph, capacity []int32, hint Hint) (r Result, err error) {
+	c := &pricer{Graph: g, capacity: capacity, has: make([]bool, len(g.Adj))}
+	dual2x, _ := guessDuals(ctx, g, capacity, hint, 1) // the next steps will notice the end of ctx
 	for v := range dual2x {
 		dual2x[v] *= 2
 	}
 	c.scatter()
-	for uncovered := c.price(ctx, dual2x, true); err == nil && uncovered; uncovered = c.price(ctx, dual2x, false) {
-		c.rounds++
-		part, arcs := c.build()
-		var found Result
-		found, err = solveSparse(ctx, part, capacity, hint)
-		for i, arc := range arcs {
-			r.Taken[arc] = found.Taken[i]
-		}
-		dual2x, hint.Dual2x, r.Dual2x, r.Optimal = found.Dual2x, found.Dual2x, found.Dual2x, found.Optimal
+	first, err := core.Add(ctx, csr.Empty(g.N()), c.price(ctx, dual2x, 0), 1)
+	var solved *csr.Graph
+	if err == nil {
+		_, err = core.Loop{
+			Threads: 1,
+			Solve: func(edges *csr.Graph) (_ bool, err error) {
+				r, err = solveSparse(ctx, edges, capacity, hint)
+				solved, hint.Dual2x = edges, r.Dual2x
+				return false, err
+			},
+			Price: func(_ *csr.Graph, round int) core.Edges { return c.price(ctx, r.Dual2x, round) },
+		}.Grow(ctx, first)
 	}
-	return r, cmp.Or(err, ctx.Err())
+	taken := make([]bool, len(g.Adj))
+	for u := int32(0); solved != nil && int(u) < g.N(); u++ {
+		for arc := solved.Start[u]; arc < solved.Start[u+1]; arc++ {
+			if r.Taken[arc] {
+				taken[g.Arc(u, solved.Adj[arc])] = true
+			}
+		}
+	}
+	r.Taken = taken
+	return r, err
 }
 
-func (c *core) add(u, arc int32) { c.has[arc], c.has[c.Arc(c.Adj[arc], u)] = true, true }
+func (c *pricer) add(u, arc int32) {
+	v := c.Adj[arc]
+	c.has[arc], c.has[c.Arc(v, u)] = true, true
+	c.chosen.Append(u, v, c.Weight[arc])
+}
 
 // offset returns a place in the list of v that looks random.
-func (c *core) offset(v int32) int32 {
-	const golden = 0x9e3779b9 // 2^32 over the golden ratio
-	return int32(uint64(uint32(v)*golden) * uint64(c.Degree(v)) >> 32)
-}
+func (c *pricer) offset(v int32) int32 { return scatter.Pick(v, 0, 0, c.Degree(v)) }
 
 // scatter adds some edges from all over each list. They keep the core from falling short of
 // pairs where all vertices want the same partners.
-func (c *core) scatter() {
+func (c *pricer) scatter() {
 	for u := range int32(c.N()) {
 		degree := int64(c.Degree(u))
 		count := min(int64(c.capacity[u])/2+1, degree)
@@ -75,20 +89,20 @@ func (c *core) scatter() {
 	}
 }
 
-// price adds edges of least slack at each vertex that has an uncovered one, or with all at every
-// vertex. It reports whether there was such a vertex, and breaks off if ctx ends.
-func (c *core) price(ctx context.Context, dual2x []int64, all bool) (uncovered bool) {
+// price returns edges of least slack at each vertex that has an uncovered one, or before the first
+// round at every vertex. It breaks off if ctx ends.
+func (c *pricer) price(ctx context.Context, dual2x []int64, round int) (chosen core.Edges) {
 	for u := int32(0); int(u) < c.N() && ctx.Err() == nil; u++ {
-		if all || c.lacks(u, dual2x) {
-			uncovered = true
-			c.addLeastSlack(u, dual2x)
+		if round == 0 || c.lacks(u, dual2x) {
+			c.addLeastSlack(u, dual2x, round)
 		}
 	}
-	return uncovered
+	chosen, c.chosen = c.chosen, chosen
+	return chosen
 }
 
 // lacks reports whether an edge of u outside the core has negative slack.
-func (c *core) lacks(u int32, dual2x []int64) bool {
+func (c *pricer) lacks(u int32, dual2x []int64) bool {
 	gains, own := c.Weight[c.Start[u]:c.Start[u+1]], dual2x[u]
 	for i, v := range c.Neighbors(u) {
 		if own+dual2x[v] < 2*gains[i] && !c.has[int(c.Start[u])+i] {
@@ -99,7 +113,7 @@ func (c *core) lacks(u int32, dual2x []int64) bool {
 }
 
 // addLeastSlack adds the quota of u, so many times over as the rounds call for.
-func (c *core) addLeastSlack(u int32, dual2x []int64) {
+func (c *pricer) addLeastSlack(u int32, dual2x []int64, round int) {
 	slack := func(arc int32) int64 { return dual2x[c.Adj[arc]] - 2*c.Weight[arc] }
 	c.slacks = c.slacks[:0]
 	for arc := c.Start[u]; arc < c.Start[u+1]; arc++ {
@@ -107,7 +121,7 @@ func (c *core) addLeastSlack(u int32, dual2x []int64) {
 			c.slacks = append(c.slacks, slack(arc))
 		}
 	}
-	count := int(min(int64(quota(c.Graph, u, c.capacity[u]))<<min(c.rounds/2, 31), int64(len(c.slacks))))
+	count := int(min(int64(quota(c.Graph, u, c.capacity[u]))<<min(round/2, 31), int64(len(c.slacks))))
 	if count == 0 {
 		return
 	}
@@ -130,18 +144,4 @@ func (c *core) addLeastSlack(u int32, dual2x []int64) {
 			c.add(u, arc)
 		}
 	}
-}
-
-// build returns the core as a graph, and the arc behind each of its own.
-func (c *core) build() (part *csr.Graph, arcs []int32) {
-	part = csr.Empty(c.N())
-	for u := range int32(c.N()) {
-		for arc := c.Start[u]; arc < c.Start[u+1]; arc++ {
-			if c.has[arc] {
-				part.Adj, part.Weight, arcs = append(part.Adj, c.Adj[arc]), append(part.Weight, c.Weight[arc]), append(arcs, arc)
-			}
-		}
-		part.Start[u+1] = int32(len(arcs))
-	}
-	return part, arcs
 }

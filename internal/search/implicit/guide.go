@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
+	"github.com/kernmatch/kernmatch/internal/base/decimal"
 )
 
 // Where all vertices want the same partners, their cheapest edges say little about the
@@ -18,13 +19,13 @@ const (
 
 // needsGuide is asked once greedy pairs have stalled. On a line, even a few vertices
 // that find no partner nearby push long rows of pairs aside.
-func (s *solver) needsGuide() bool {
+func (s *Supply) needsGuide() bool {
 	p := s.set.Points
 	return p != nil && s.n >= leastGuided && (s.wanting() > s.n/manyWanting || s.set.TwoSides && p.Dims == 1)
 }
 
 // guide returns the edges of least slack under the duals of a sample.
-func (s *solver) guide() ([][]csr.Edge, error) {
+func (s *Supply) guide() ([][]csr.Edge, error) {
 	known, err := s.sampleRadii()
 	if err != nil {
 		return nil, err
@@ -36,7 +37,7 @@ func (s *solver) guide() ([][]csr.Edge, error) {
 		for u := lo; u < hi; u++ {
 			radius[u] = math.Inf(-1)
 			for _, p := range list.search(s, u, math.Inf(1), false) {
-				radius[u] = min(p.cost, s.ceiling())
+				radius[u] = min(p.cost, s.ceiling)
 			}
 		}
 		return nil
@@ -49,7 +50,7 @@ func (s *solver) guide() ([][]csr.Edge, error) {
 		list := &cheapest{best: make([]partner, 0, guidedEdges), radius: radius}
 		for u := lo; u < hi; u++ {
 			for _, p := range list.search(s, u, math.Inf(1), false) {
-				if s.cost(u, p.v) < s.ceiling() {
+				if s.cost(u, p.v) < s.ceiling {
 					edges = append(edges, csr.Edge{U: u, V: p.v})
 				}
 			}
@@ -60,22 +61,24 @@ func (s *solver) guide() ([][]csr.Edge, error) {
 
 // sampleRadii solves a sample, and returns radii that hide all other vertices. The
 // finder's order is one of place, so the sample is spread evenly.
-func (s *solver) sampleRadii() ([]float64, error) {
+func (s *Supply) sampleRadii() ([]float64, error) {
 	var sample, originals []int32
 	for v := sampleStep / 2; v < s.n; v += sampleStep {
 		sample, originals = append(sample, int32(v)), append(originals, s.finder.Original()[v])
 	}
 	set, place := s.set.Sample(originals)
-	o := Options{Goal: s.Goal}
-	o.Threads = s.Threads
-	small, err := newSolver(s.ctx, set, o)
+	small := &Supply{ctx: s.ctx, threads: s.threads, dearest: s.dearest, ceiling: s.ceiling}
+	err := small.open(set)
 	if err == nil {
-		err = small.prepare()
+		err = small.seed()
+	}
+	if err == nil && s.ceiling > 0 {
+		_, err = small.largest(nil)
 	}
 	if err != nil {
 		return nil, err
 	}
-	r, unit, err := small.narrow()
+	r, unit, err := small.narrow(decimal.Number{})
 	if err != nil {
 		return nil, err
 	}

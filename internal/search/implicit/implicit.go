@@ -1,180 +1,147 @@
-// Package implicit finds best matchings where the edges are given by a rule: points, a
-// matrix or a function. The usual searches run on a core of few edges, and package
-// nearby finds the edges that their proofs do not yet cover.
+// Package implicit supplies the pairs of points, a matrix or a function, which are never all
+// stored. The usual searches run on a core of few edges, which package core grows, and package nearby
+// finds the edges that a proof does not yet cover.
 //
-// # Papers
-//
-//   - U. Derigs and A. Metz, "Solving (large scale) matching problems
-//     combinatorially", 1991: a core of edges, and pricing for the rest.
-//   - W. Cook and A. Rohe, "Computing minimum-weight perfect matchings", 1999: the
-//     same for points, with a k-d tree.
+// For points that is the method of W. Cook and A. Rohe, "Computing minimum-weight perfect
+// matchings", 1999.
 //
 // # Outline
 //
-//	Solve
-//		seed      each vertex's cheapest partners, then those among the vertices that a
-//		          greedy matching leaves single, and so on (seed.go)
-//			guide   where all want the same partners: those that a solved sample points to (guide.go)
-//		enlarge   if size comes first: adds edges until the core's barrier is one for
-//		          the whole graph too (size.go)
-//		narrow    prices with 64-bit duals, on the leading digits of the costs (narrow.go)
-//		widen     if a pair has more digits: prices with duals of any length (wide.go)
+//	Open
+//		seed       each vertex's cheapest partners, then those among the vertices that a
+//		           greedy matching leaves single, and so on (seed.go)
+//			guide    where all want the same partners: those that a solved sample points to (guide.go)
+//	Grow
+//		largest    for the most pairs: adds edges until the core's barrier is one for
+//		           the whole graph too (size.go)
+//		narrow     for a classic problem: prices with 64-bit duals, on the leading digits (narrow.go)
+//		resume     if a pair has more digits: goes on with those (resume.go)
+//		exactly    for any other problem: lets the later stages solve each core, and prices
+//		           with duals of any length (exact.go)
 //
 // Inside, a cost is always to be made small: where weight is wanted, it is minus that.
 //
 // # Cost
 //
-// A round is a search of the core and a search for partners from some vertices. Some
-// three to twenty rounds are usual. Memory is linear in the core, which has some five to
-// fifty edges for each vertex.
+// A round is a search of the core and a search for partners from some vertices. Memory is linear
+// in the core, which has some five to fifty edges for each vertex.
 package implicit
 
 import (
+	"cmp"
 	"context"
 	"math"
 
 	"github.com/kernmatch/kernmatch/internal/base/costs"
 	"github.com/kernmatch/kernmatch/internal/base/csr"
+	"github.com/kernmatch/kernmatch/internal/base/decimal"
 	"github.com/kernmatch/kernmatch/internal/base/store"
-	"github.com/kernmatch/kernmatch/internal/search/edmonds"
+	"github.com/kernmatch/kernmatch/internal/model"
+	"github.com/kernmatch/kernmatch/internal/search/core"
 	"github.com/kernmatch/kernmatch/internal/search/nearby"
-	"github.com/kernmatch/kernmatch/internal/search/scaling"
 )
 
-// Options say what to solve.
-type Options struct {
-	scaling.Options
-	Goal    store.Goal // size comes first, unless it is Positive
-	Perfect bool       // end as soon as it is known that a vertex must stay single
-}
+// A Supply hands out the pairs of one problem. Its methods Open and Grow are two stages of a solve.
+// Those in between may ask Grow several times, and the core is kept from one time to the next.
+type Supply struct {
+	ctx      context.Context
+	threads  int
+	progress func(pairs int)
 
-// A Result is a matching, and as far as the solve came, its proof.
-type Result struct {
-	scaling.Result
-	Class     []edmonds.Class // if size comes first
-	CoreEdges int
-
-	// Witness is set if Options.Perfect has ended the solve. It is a part of the graph
-	// that falls into the same components without the barrier.
-	Witness *csr.Graph
-}
-
-// A solver numbers the vertices as its finder does.
-type solver struct {
-	Options
-	ctx    context.Context
 	set    *costs.Set
-	finder nearby.Finder
+	finder nearby.Finder // it has its own numbers for the vertices, as have all stages after Open
 	n      int
 	salt   uint32 // changes with every round of searches
 
+	dearest bool    // weight is wanted
+	ceiling float64 // the cost from which on an edge is in no best matching
+
 	core  *csr.Graph
-	mate  []int32
-	class []edmonds.Class
+	mate  []int32       // the best pairs so far, of one partner each
+	class []model.Class // once the most pairs are known
 
 	// Per vertex, the least cost that an edge outside the seeds can have. It is nil unless
 	// all vertices can search.
 	unseen []float64
+
+	likely []int32 // with capacities, how many partners each vertex is likely to get
+	rounds int     // of exact pricing so far
 }
 
-// Solve returns a best matching of the set. If ctx ends first, it returns the matching
-// that it has, and ctx.Err().
-func Solve(ctx context.Context, set *costs.Set, o Options) (Result, error) {
-	s, err := newSolver(ctx, set, o)
-	var r Result
+// Open makes the first core, and hands on the problem in the supply's numbers and without a source.
+func (s *Supply) Open(p model.Problem, next model.Next) (found model.Solution, err error) {
+	next.Enter(model.Searching, nil)
+	*s = Supply{ctx: next.Context, threads: next.Threads, progress: next.SearchProgress(), dearest: p.Last().Base != model.Cost, ceiling: math.Inf(1)}
+	if p.Classic() && len(p.Goal) == 1 {
+		s.ceiling = 0
+	}
+	err = s.open(p.Costs)
+	p.Source = model.Source{N: p.N}
+	p = p.Reordered(s.finder.Original())
 	if err == nil {
-		r, err = s.solve()
+		err = s.seed()
 	}
-	if err != nil {
+	if err == nil && p.Most != nil {
+		err = s.seedCapacities(p.Most)
+	}
+	if err == nil {
+		found, err = next.Solve(p)
+	}
+	if next.Stopped(err) && p.Classic() {
 		s.salvage()
-		r = Result{}
+		found = model.Solution{Mate: s.mate}
 	}
-	r.Mate = s.mate
-	if s.core != nil {
-		r.CoreEdges = max(r.CoreEdges, s.core.M())
+	found.Kernel = model.Kernel{Known: true, Vertices: s.n, Edges: s.core.M()}
+	if found.Core != nil {
+		found.Kernel.Edges = max(found.Kernel.Edges, found.Core.M())
 	}
-	r.renumber(s.finder.Original())
-	if undefined := set.Err(); undefined != nil {
-		err = undefined
-	}
-	return r, err
+	return model.Renumbered(found, cmp.Or(s.set.Err(), err), s.finder.Original())
 }
 
-func newSolver(ctx context.Context, set *costs.Set, o Options) (*solver, error) {
-	finder, err := nearby.New(ctx, set, o.Goal != store.Lightest)
-	return &solver{Options: o, ctx: ctx, set: set, finder: finder, n: set.N, mate: csr.NewMate(set.N)}, err
+func (s *Supply) open(set *costs.Set) (err error) {
+	s.set, s.n, s.core, s.mate = set, set.N, csr.Empty(set.N), csr.NewMate(set.N)
+	s.finder, err = nearby.New(s.ctx, set, s.dearest)
+	return err
 }
 
-// prepare makes the first core. If size comes first, that holds a maximum matching.
-func (s *solver) prepare() error {
-	if err := s.seed(); err != nil || s.Goal == store.Positive {
-		return err
+// Grow solves a problem for all pairs, on as few as it takes.
+func (s *Supply) Grow(p model.Problem, next model.Next) (model.Solution, error) {
+	if p.Classic() && p.OnlySize() {
+		return s.largest(p.Target)
 	}
-	return s.enlarge()
-}
-
-func (s *solver) solve() (r Result, err error) {
-	if err := s.prepare(); err != nil {
-		return r, err
+	if allowance, ok := narrowly(p); ok {
+		if found, err := s.solveNarrowly(allowance); err != nil || found.Optimal {
+			return found, err
+		}
 	}
-	r.Class = s.class
-	if s.Goal != store.Positive && s.Perfect && 2*csr.Pairs(s.mate) < s.n {
-		r.Witness = s.core
-		return r, nil
-	}
-	leading, unit, err := s.narrow()
-	if err != nil {
-		return r, err
-	}
-	r.CoreEdges = leading.Core.M()
-	if s.pairsAreExact(unit) {
-		r.Result = scaling.Result{Optimal: true, Duals: leading.Duals, Exponent: unit.exponent}
-		return r, nil
-	}
-	r.Result, err = s.widen(leading, unit)
-	return r, err
-}
-
-// ceiling returns the cost from which on an edge is in no best matching.
-func (s *solver) ceiling() float64 {
-	if s.Goal == store.Positive {
-		return 0
-	}
-	return math.Inf(1)
+	return s.exactly(p, next)
 }
 
 // cost returns the cost of a pair that is known to be allowed.
-func (s *solver) cost(u, v int32) float64 {
+func (s *Supply) cost(u, v int32) float64 {
 	cost, _ := s.finder.Cost(u, v)
 	return cost
 }
 
-// add adds edges to the core, which loses its weights.
-func (s *solver) add(edges [][]csr.Edge) error {
-	if s.core != nil {
-		edges = append(edges, edgesOf(s.core))
-	}
-	built, err := csr.Build(s.ctx, csr.EdgeList{N: s.n, Chunks: edges, Release: true, Threads: s.Threads})
-	if err == nil {
-		s.core = &built.Graph
-	}
+// add adds edges to the core.
+func (s *Supply) add(edges ...[]csr.Edge) (err error) {
+	s.core, err = core.Add(s.ctx, s.core, core.Edges{Chunks: edges}, s.threads)
 	return err
 }
 
-func edgesOf(g *csr.Graph) []csr.Edge {
-	edges := make([]csr.Edge, 0, g.M())
-	for u := range int32(g.N()) {
-		for _, v := range g.Neighbors(u) {
-			if u < v {
-				edges = append(edges, csr.Edge{U: u, V: v})
-			}
+// weighed returns a core with the weight that a function makes of each cost.
+func (s *Supply) weighed(edges *csr.Graph, weight func(arc int32, cost float64) decimal.Number) (*store.Graph, error) {
+	g := store.FromArcs(edges, func(u, arc int32) decimal.Number {
+		if s.ctx.Err() != nil {
+			return decimal.Number{}
 		}
-	}
-	return edges
+		return weight(arc, s.cost(u, edges.Adj[arc]))
+	})
+	return g, s.ctx.Err()
 }
 
-func (s *solver) report() {
-	if s.Progress != nil {
-		s.Progress(csr.Pairs(s.mate))
+func (s *Supply) report() {
+	if s.progress != nil {
+		s.progress(csr.Pairs(s.mate))
 	}
 }

@@ -7,10 +7,10 @@ import (
 	"sync"
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
+	"github.com/kernmatch/kernmatch/internal/base/decimal"
 	"github.com/kernmatch/kernmatch/internal/base/pages"
-	"github.com/kernmatch/kernmatch/internal/base/store"
-	"github.com/kernmatch/kernmatch/internal/proof/certify"
-	"github.com/kernmatch/kernmatch/internal/search/edmonds"
+	"github.com/kernmatch/kernmatch/internal/model"
+	"github.com/kernmatch/kernmatch/internal/search/core"
 	"github.com/kernmatch/kernmatch/internal/search/nearby"
 	"github.com/kernmatch/kernmatch/internal/search/primaldual"
 )
@@ -19,34 +19,77 @@ import (
 // and if that overflows, the solve starts again with fewer.
 const mostDigits, digitsGivenUp = 17, 2
 
+// narrowly reports whether a problem is classic, but for an allowance that every partner adds.
+// The search takes that as a floor for the duals.
+func narrowly(p model.Problem) (allowance decimal.Number, ok bool) {
+	if c := p.Goal[0]; len(p.Goal) == 1 && len(c.PerPartner) == 1 && c.PerPair.Sign() == 0 && c.Base != model.Unit {
+		p.Goal = model.ForWeight.Goal()
+		return c.PerPartner[0], p.Classic()
+	}
+	return allowance, p.Classic()
+}
+
+// solveNarrowly solves such a problem. If that takes more than the leading digits of the costs and a
+// little mending, the solution is not optimal, and the core is a better one.
+func (s *Supply) solveNarrowly(allowance decimal.Number) (model.Solution, error) {
+	leading, unit, err := s.narrow(allowance)
+	found := model.Solution{Mate: s.mate, Core: leading.Core}
+	if err != nil {
+		return found, err
+	}
+	if allowance.Sign() != 0 {
+		leading.Duals.Floor = 0 // a proof lets each dual lie its allowance below that
+	}
+	if _, whole, _ := allowance.CeilInt64(unit.exponent); whole && s.pairsAreExact(unit) {
+		found.Optimal, found.Proof = true, &model.Proof{Duals: leading.Duals, Exponent: unit.exponent}
+		return found, nil
+	}
+	if allowance.Sign() == 0 {
+		if found, err = s.resume(leading, unit); err != nil || found.Optimal {
+			return found, err
+		}
+	}
+	return model.Solution{Mate: s.mate}, s.add(leading.Core.Edges())
+}
+
 // narrow solves for the leading digits of the costs. The result's core has those as gains.
-func (s *solver) narrow() (primaldual.Result, unit, error) {
+func (s *Supply) narrow(allowance decimal.Number) (primaldual.Result, unit, error) {
 	span := s.spanOf(s.core)
+	if allowance.Sign() != 0 {
+		span.finest, span.top = min(span.finest, allowance.Exp()), max(span.top, allowance.Top())
+	}
+	var maximum []int32
+	if s.class != nil {
+		maximum = s.mate
+	}
 	for digits := mostDigits; ; digits -= digitsGivenUp {
-		p := s.newNarrowPricer(span.unit(digits))
-		in := primaldual.Implicit{Source: p, N: s.n, Grain: s.grain(), Core: s.withGains(s.core, p.unit)}
-		if s.Goal != store.Positive {
-			in.Maximum, in.Class = s.mate, s.class
+		unit := span.unit(digits)
+		units, _, _ := allowance.CeilInt64(unit.exponent)
+		pricer := &core.Pricer{Source: s.newNarrowPricer(unit), Grain: s.grain(), Threads: s.threads, Class: s.class, Floor: -units}
+		first := s.withGains(s.core, unit)
+		if s.class == nil && s.ceiling > 0 {
+			all := first
+			first = subgraph(all, func(u, arc int32) bool { return pricer.Wants(u, all.Adj[arc], all.Weight[arc]) })
 		}
 		if err := s.ctx.Err(); err != nil {
-			return primaldual.Result{}, p.unit, err
+			return primaldual.Result{}, unit, err
 		}
-		r, err := primaldual.SolveImplicit(s.ctx, in, s.Options.Options.Options)
+		r, err := primaldual.SolvePriced(s.ctx, pricer, first, maximum, primaldual.Options{Threads: s.threads, Progress: s.progress})
 		if errors.Is(err, primaldual.ErrOverflow) && digits > digitsGivenUp {
 			continue
 		}
-		if err == nil || s.Goal != store.Positive || csr.Pairs(r.Mate) >= csr.Pairs(s.mate) {
+		if err == nil || csr.Pairs(r.Mate) >= csr.Pairs(s.mate) {
 			s.mate = r.Mate
 		}
-		return r, p.unit, err
+		return r, unit, err
 	}
 }
 
 // withGains returns the edges of g that can be in a best matching, with their gains.
-func (s *solver) withGains(g *csr.Graph, unit unit) *csr.Graph {
+func (s *Supply) withGains(g *csr.Graph, unit unit) *csr.Graph {
 	out := &csr.Graph{Start: g.Start, Adj: g.Adj}
-	if slices.Contains(s.class, edmonds.Odd) {
-		out = subgraph(g, func(u, arc int32) bool { return !s.useless(u, g.Adj[arc]) })
+	if slices.Contains(s.class, model.Odd) {
+		out = subgraph(g, func(u, arc int32) bool { return !model.Useless(s.class, u, g.Adj[arc]) })
 	}
 	out.Weight = pages.Make[int64](len(out.Adj))
 	s.eachRun(func(lo, hi int32) {
@@ -94,7 +137,7 @@ func subgraph(g *csr.Graph, keep func(u, arc int32) bool) *csr.Graph {
 // duals come from the seeds, which hold each vertex's cheapest edges. Between two sides
 // duals may drift far from those, and then the sides take turns to search.
 type narrowPricer struct {
-	*solver
+	*Supply
 	unit
 
 	safe2x []int64 // nil unless both ends of an edge can search
@@ -105,7 +148,7 @@ type narrowPricer struct {
 
 	radius   []float64
 	lowest   []int64 // per region, the least dual
-	blossoms func(*primaldual.SharedDuals) *blossomMap
+	blossoms func(*core.SharedDuals) *blossomMap
 	spare    sync.Pool
 }
 
@@ -113,8 +156,8 @@ type narrowPricer struct {
 // that are nearly tight as well, which saves rounds.
 const fewUnsafe = 0.4
 
-func (s *solver) newNarrowPricer(unit unit) *narrowPricer {
-	p := &narrowPricer{solver: s, unit: unit, thin: make([]bool, s.n), radius: make([]float64, s.n)}
+func (s *Supply) newNarrowPricer(unit unit) *narrowPricer {
+	p := &narrowPricer{Supply: s, unit: unit, thin: make([]bool, s.n), radius: make([]float64, s.n)}
 	if s.unseen == nil {
 		return p
 	}
@@ -130,9 +173,6 @@ func (s *solver) newNarrowPricer(unit unit) *narrowPricer {
 	return p
 }
 
-// Seed has nothing to add to the core.
-func (p *narrowPricer) Seed(func(u, v int32, gain int64)) {}
-
 // radiusOf has a unit to spare, which rounding may have given an edge.
 func (p *narrowPricer) radiusOf(dual2x int64) float64 {
 	if p.size < tiny {
@@ -141,7 +181,7 @@ func (p *narrowPricer) radiusOf(dual2x int64) float64 {
 	return raised(p.worth(1 - dual2x))
 }
 
-func (p *narrowPricer) Prepare(d *certify.Duals) {
+func (p *narrowPricer) Prepare(d *model.Duals) {
 	p.salt++
 	unsafe := 0
 	for v, y := range d.Vertex {
@@ -156,7 +196,7 @@ func (p *narrowPricer) Prepare(d *certify.Duals) {
 	p.lowest = nearby.Summarize(regions, func(v int32) int64 { return d.Vertex[v] }, func(a, b int64) int64 { return min(a, b) })
 	var once sync.Once
 	var m blossomMap
-	p.blossoms = func(shared *primaldual.SharedDuals) *blossomMap {
+	p.blossoms = func(shared *core.SharedDuals) *blossomMap {
 		once.Do(func() { m = newBlossomMap(regions, shared) })
 		return &m
 	}
@@ -173,7 +213,7 @@ func (p *narrowPricer) searches(u int32, dual2x int64) bool {
 	return dual2x < p.safe2x[u]
 }
 
-func (p *narrowPricer) Price(u int32, list *primaldual.Shortlist) {
+func (p *narrowPricer) Price(u int32, list *core.Shortlist) {
 	if !p.searches(u, list.Dual2x[u]) {
 		return
 	}
@@ -196,7 +236,7 @@ func (p *narrowPricer) Price(u int32, list *primaldual.Shortlist) {
 type narrowSearch struct {
 	nearby.Probe
 	pricer   *narrowPricer
-	list     *primaldual.Shortlist
+	list     *core.Shortlist
 	blossoms *blossomMap
 }
 

@@ -3,8 +3,8 @@ package implicit
 import (
 	"math"
 
+	"github.com/kernmatch/kernmatch/internal/search/core"
 	"github.com/kernmatch/kernmatch/internal/search/nearby"
-	"github.com/kernmatch/kernmatch/internal/search/primaldual"
 )
 
 // An edge has negative slack if its cost is below the radii of its ends, less a
@@ -34,12 +34,12 @@ func lowered(x float64) float64 { return max(float64(min(x, huge)*(1-margin))-ti
 // blossomMap knows the blossoms that lie around whole regions.
 type blossomMap struct {
 	regions []nearby.Region
-	shared  *primaldual.SharedDuals
+	shared  *core.SharedDuals
 	around  []int64 // per region, the duals of the blossoms that hold all of it
 }
 
 // newBlossomMap relies on the nesting: what holds a with b, and b with c, holds a with c.
-func newBlossomMap(regions []nearby.Region, shared *primaldual.SharedDuals) blossomMap {
+func newBlossomMap(regions []nearby.Region, shared *core.SharedDuals) blossomMap {
 	around := make([]int64, len(regions))
 	for i := len(regions) - 1; i >= 0; i-- {
 		r := regions[i]

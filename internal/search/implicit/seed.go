@@ -3,11 +3,11 @@ package implicit
 import (
 	"math"
 	"slices"
-	"time"
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
 	"github.com/kernmatch/kernmatch/internal/base/parallel"
-	"github.com/kernmatch/kernmatch/internal/base/store"
+	"github.com/kernmatch/kernmatch/internal/base/scatter"
+	"github.com/kernmatch/kernmatch/internal/search/core"
 	"github.com/kernmatch/kernmatch/internal/search/nearby"
 )
 
@@ -24,18 +24,18 @@ const (
 )
 
 // grain returns how many searches are a piece of work. One may have to read all vertices.
-func (s *solver) grain() int {
+func (s *Supply) grain() int {
 	const most, reads = 64, 1 << 26
 	return min(most, 1+reads/(1+s.n))
 }
 
 // sweep calls piece on runs of the vertices, on all threads, and returns the edges that
 // it finds, in order.
-func (s *solver) sweep(piece func(lo, hi int32) []csr.Edge) ([][]csr.Edge, error) {
+func (s *Supply) sweep(piece func(lo, hi int32) []csr.Edge) ([][]csr.Edge, error) {
 	s.salt++
 	grain := s.grain()
 	found := make([][]csr.Edge, s.n/grain+1)
-	parallel.Pieces(s.Threads, s.n, grain, func(lo, hi int) {
+	parallel.Pieces(s.threads, s.n, grain, func(lo, hi int) {
 		if s.ctx.Err() == nil {
 			found[lo/grain] = piece(int32(lo), int32(hi))
 		}
@@ -43,10 +43,16 @@ func (s *solver) sweep(piece func(lo, hi int32) []csr.Edge) ([][]csr.Edge, error
 	return found, s.ctx.Err()
 }
 
+// price is sweep for the Price of a core.Loop, which notices the end of the context itself.
+func (s *Supply) price(piece func(lo, hi int32) []csr.Edge) core.Edges {
+	found, _ := s.sweep(piece)
+	return core.Edges{Chunks: found}
+}
+
 // eachRun calls piece on runs of the vertices, on all threads, for light work.
-func (s *solver) eachRun(piece func(lo, hi int32)) {
+func (s *Supply) eachRun(piece func(lo, hi int32)) {
 	const run = 512
-	parallel.Pieces(s.Threads, s.n, run, func(lo, hi int) {
+	parallel.Pieces(s.threads, s.n, run, func(lo, hi int) {
 		if s.ctx.Err() == nil {
 			piece(int32(lo), int32(hi))
 		}
@@ -55,15 +61,15 @@ func (s *solver) eachRun(piece func(lo, hi int32)) {
 
 // seed makes the first core, and a maximal matching in it. The vertices that are still
 // single lie ever further apart, so their edges link clusters at every scale.
-func (s *solver) seed() error {
+func (s *Supply) seed() error {
 	var edges [][]csr.Edge
 	radius := make([]float64, s.n)
 	if s.n > 0 && s.finder.Searches(int32(s.n-1)) {
 		s.unseen = make([]float64, s.n)
 	}
-	for single, scatter, unseen := s.n, false, s.unseen; ; unseen = nil {
+	for single, byChance, unseen := s.n, false, s.unseen; ; unseen = nil {
 		s.finder.SetRadii(radius)
-		found, err := s.sweep(func(lo, hi int32) []csr.Edge { return s.partnersOfSingles(lo, hi, scatter, unseen) })
+		found, err := s.sweep(func(lo, hi int32) []csr.Edge { return s.partnersOfSingles(lo, hi, byChance, unseen) })
 		for _, piece := range found {
 			for _, e := range piece {
 				if s.mate[e.U] == csr.None && s.mate[e.V] == csr.None {
@@ -79,7 +85,7 @@ func (s *solver) seed() error {
 			return err
 		}
 		s.report()
-		if unseen != nil && s.set.Points != nil && !s.set.TwoSides && s.Goal == store.Lightest {
+		if unseen != nil && s.set.Points != nil && !s.set.TwoSides && !s.dearest {
 			links, err := s.linkTwins()
 			if err != nil {
 				return err
@@ -89,27 +95,27 @@ func (s *solver) seed() error {
 		before := single
 		single = s.n - 2*csr.Pairs(s.mate)
 		if single == before || s.wanting() == 0 {
-			return s.add(edges)
+			return s.add(edges...)
 		}
 		slow := float64(single) > stalled*float64(before)
-		if slow && scatter {
-			return s.add(edges)
+		if slow && byChance {
+			return s.add(edges...)
 		}
-		if slow && !scatter && s.needsGuide() {
+		if slow && !byChance && s.needsGuide() {
 			guided, err := s.guide()
 			if err != nil {
 				return err
 			}
 			edges = append(edges, guided...)
 		}
-		scatter = scatter || slow
+		byChance = byChance || slow
 	}
 }
 
 // linkTwins returns edges for heaps of equal points, whose cheapest partners are all in
 // their own leaf of the tree: some that hold each heap together, and from its first
 // vertex to the nearest other heaps.
-func (s *solver) linkTwins() ([][]csr.Edge, error) {
+func (s *Supply) linkTwins() ([][]csr.Edge, error) {
 	if !slices.Contains(s.unseen, 0) {
 		return nil, nil
 	}
@@ -121,7 +127,7 @@ func (s *solver) linkTwins() ([][]csr.Edge, error) {
 			continue
 		}
 		radius[v] = math.Inf(-1)
-		earlier := first + nearby.Pick(v, 0, s.salt, v-first)
+		earlier := first + scatter.Pick(v, 0, s.salt, v-first)
 		if _, ok := s.finder.Cost(earlier, v); ok {
 			within = append(within, csr.Edge{U: earlier, V: v})
 		}
@@ -143,7 +149,7 @@ func (s *solver) linkTwins() ([][]csr.Edge, error) {
 }
 
 // wanting returns how many more vertices the sides leave room to pair.
-func (s *solver) wanting() int {
+func (s *Supply) wanting() int {
 	most := s.n / 2
 	if s.set.TwoSides {
 		most = min(s.set.Left, s.n-s.set.Left)
@@ -152,11 +158,11 @@ func (s *solver) wanting() int {
 }
 
 // partnersOfSingles returns the cheapest edges of each single vertex, in ascending
-// order, or with scatter some that are picked by chance. If unseen is set, it gets the
+// order, or with byChance some that are picked by chance. If unseen is set, it gets the
 // cost at which each search ended.
-func (s *solver) partnersOfSingles(lo, hi int32, scatter bool, unseen []float64) (edges []csr.Edge) {
+func (s *Supply) partnersOfSingles(lo, hi int32, byChance bool, unseen []float64) (edges []csr.Edge) {
 	count := nearPartners
-	if scatter {
+	if byChance {
 		count = scatteredPartners
 	} else if s.set.TwoSides {
 		count = nearPartnersAcross
@@ -170,7 +176,7 @@ func (s *solver) partnersOfSingles(lo, hi int32, scatter bool, unseen []float64)
 			list = &cheapest{best: make([]partner, 0, count)}
 			edges = make([]csr.Edge, 0, count*int(hi-u))
 		}
-		list.search(s, u, s.ceiling(), scatter)
+		list.search(s, u, s.ceiling, byChance)
 		if unseen != nil {
 			unseen[u] = list.Reach
 		}
@@ -193,8 +199,8 @@ type partner struct {
 	v    int32
 }
 
-func (c *cheapest) search(s *solver, u int32, reach float64, scatter bool) []partner {
-	c.Probe, c.best = nearby.Probe{U: u, Reach: reach, Visitor: c, Salt: s.salt, Scatter: scatter}, c.best[:0]
+func (c *cheapest) search(s *Supply, u int32, reach float64, byChance bool) []partner {
+	c.Probe, c.best = nearby.Probe{U: u, Reach: reach, Visitor: c, Salt: s.salt, Scatter: byChance}, c.best[:0]
 	s.finder.Search(&c.Probe)
 	return c.best
 }
@@ -227,27 +233,5 @@ func (c *cheapest) Offer(v int32, cost float64) {
 		c.Reach = math.Inf(-1)
 	default:
 		c.Reach = c.best[len(c.best)-1].cost - tie
-	}
-}
-
-// salvage makes the best of a stopped solve: for a moment more, it tries to pair each
-// single vertex with one of the next few.
-func (s *solver) salvage() {
-	const moment, tries = 100 * time.Millisecond, 8
-	deadline := time.Now().Add(moment)
-	var from, next int32 // the run of partners, and the first in it that may be single
-	for u := int32(0); int(u) < s.n && (u%64 != 0 || time.Now().Before(deadline)); u++ {
-		lo, hi := s.finder.Partners(u)
-		if lo != from {
-			from, next = lo, lo
-		}
-		for next < hi && (s.mate[next] != csr.None || next <= u) {
-			next++
-		}
-		for v := next; v < min(hi, next+tries) && s.mate[u] == csr.None; v++ {
-			if cost, ok := s.finder.Cost(u, v); ok && cost < s.ceiling() && s.mate[v] == csr.None {
-				s.mate[u], s.mate[v] = v, u
-			}
-		}
 	}
 }

@@ -5,49 +5,61 @@ import (
 	"slices"
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
+	"github.com/kernmatch/kernmatch/internal/base/decimal"
+	"github.com/kernmatch/kernmatch/internal/model"
+	"github.com/kernmatch/kernmatch/internal/search/core"
 	"github.com/kernmatch/kernmatch/internal/search/edmonds"
 	"github.com/kernmatch/kernmatch/internal/search/nearby"
 )
 
-// enlarge makes the matching maximum in the whole graph, and finds the classes there.
+// largest finds the most pairs, and the classes that prove it. With a target it may end once it has so many.
 //
 // Without its barrier the core falls into parts. If no edge of the whole graph joins
 // two of them, the barrier proves the same bound for it. Otherwise some such edges join
 // the core. They are picked by chance, which makes it well connected in a few rounds.
-func (s *solver) enlarge() error {
-	for {
-		if err := s.maximize(); err != nil {
-			return err
-		}
-		if !slices.Contains(s.mate, csr.None) {
-			s.class = make([]edmonds.Class, s.n) // all Unreached
-			return nil
-		}
-		var err error
-		if s.class, err = edmonds.Decompose(s.ctx, s.core, s.mate); err != nil {
-			return err
-		}
-		found, err := s.bridges(partsOf(s.core, s.class))
-		if err != nil || noEdges(found) {
-			return err
-		}
-		if err := s.add(found); err != nil {
-			return err
-		}
+func (s *Supply) largest(target *decimal.Number) (_ model.Solution, err error) {
+	var class []model.Class
+	s.core, err = core.Loop{
+		Threads: s.threads,
+		Solve: func(edges *csr.Graph) (final bool, err error) {
+			class = nil
+			if !reaches(csr.Pairs(s.mate), target) {
+				err = s.maximize(edges)
+			}
+			switch {
+			case err != nil || reaches(csr.Pairs(s.mate), target):
+				return true, err
+			case !slices.Contains(s.mate, csr.None):
+				class = make([]model.Class, s.n) // all Unreached
+				return true, nil
+			}
+			class, err = edmonds.Decompose(s.ctx, edges, s.mate)
+			return false, err
+		},
+		Price: func(edges *csr.Graph, _ int) core.Edges {
+			part, _ := edges.ComponentsWithout(func(v int32) bool { return class[v] == model.Odd })
+			return s.bridges(part)
+		},
+	}.Grow(s.ctx, s.core)
+	found := model.Solution{Mate: s.mate, Core: s.core}
+	if err == nil && target == nil {
+		s.class, found.Proof = class, &model.Proof{Class: class}
 	}
+	found.Optimal = err == nil && class != nil
+	return found, err
 }
 
-func noEdges(pieces [][]csr.Edge) bool {
-	return !slices.ContainsFunc(pieces, func(piece []csr.Edge) bool { return len(piece) > 0 })
+func reaches(pairs int, target *decimal.Number) bool {
+	return target != nil && decimal.Int(int64(pairs)).Cmp(*target) >= 0
 }
 
 // maximize makes the matching maximum in the core. It keeps one that is, since the
 // greedy pairs are cheap, and a stopped solve returns them.
-func (s *solver) maximize() error {
+func (s *Supply) maximize(edges *csr.Graph) error {
 	if s.wanting() == 0 {
 		return nil
 	}
-	mate, err := edmonds.Solve(s.ctx, s.core, edmonds.Options{Threads: s.Threads})
+	mate, err := edmonds.Solve(s.ctx, edges, edmonds.Options{Threads: s.threads})
 	if csr.Pairs(mate) > csr.Pairs(s.mate) {
 		s.mate = mate
 		s.report()
@@ -56,31 +68,10 @@ func (s *solver) maximize() error {
 }
 
 // The part of a vertex in the barrier, and of a region with vertices of several.
-const noPart, manyParts = -1, -2
-
-// partsOf numbers the components of g without the barrier.
-func partsOf(g *csr.Graph, class []edmonds.Class) []int32 {
-	part := slices.Repeat([]int32{noPart}, g.N())
-	var stack []int32
-	for root := range int32(g.N()) {
-		if part[root] != noPart || class[root] == edmonds.Odd {
-			continue
-		}
-		for part[root], stack = root, append(stack, root); len(stack) > 0; {
-			u := stack[len(stack)-1]
-			stack = stack[:len(stack)-1]
-			for _, v := range g.Neighbors(u) {
-				if part[v] == noPart && class[v] != edmonds.Odd {
-					part[v], stack = root, append(stack, v)
-				}
-			}
-		}
-	}
-	return part
-}
+const noPart, manyParts = csr.None, -2
 
 // bridges returns some edges between different parts, if there are any.
-func (s *solver) bridges(part []int32) ([][]csr.Edge, error) {
+func (s *Supply) bridges(part []int32) core.Edges {
 	radius := make([]float64, s.n)
 	for v := range radius {
 		if part[v] == noPart {
@@ -97,9 +88,9 @@ func (s *solver) bridges(part []int32) ([][]csr.Edge, error) {
 		}
 		return manyParts
 	})
-	return s.sweep(func(lo, hi int32) []csr.Edge {
+	return s.price(func(lo, hi int32) []csr.Edge {
 		b := &bridgeSearch{part: part, regionPart: regionPart}
-		linked := int32(noPart) // a large part needs no bridge from each of its vertices
+		linked := noPart // a large part needs no bridge from each of its vertices
 		for u := lo; u < hi; u++ {
 			if part[u] == noPart || part[u] == linked {
 				continue

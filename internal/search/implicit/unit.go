@@ -34,7 +34,7 @@ func (u *unit) gain(cost float64) (gain int64, exact bool) {
 func (u *unit) worth(dual2x int64) float64 { return float64(float64(dual2x)*u.size) / 2 }
 
 // pairsAreExact reports whether a unit holds all digits of the matching's costs.
-func (s *solver) pairsAreExact(unit unit) bool {
+func (s *Supply) pairsAreExact(unit unit) bool {
 	for u, v := range s.mate {
 		if int32(u) < v {
 			if _, exact := unit.gain(s.cost(int32(u), v)); !exact {
@@ -53,7 +53,7 @@ type span struct{ finest, top int }
 const outlier = 7
 
 // spanOf reads the span off a core that has the cheapest edge of all.
-func (s *solver) spanOf(core *csr.Graph) span {
+func (s *Supply) spanOf(core *csr.Graph) span {
 	const sample = 512
 	var lock sync.Mutex
 	var least, most float64

@@ -6,6 +6,7 @@ import (
 
 	"github.com/kernmatch/kernmatch/internal/base/costs"
 	"github.com/kernmatch/kernmatch/internal/base/csr"
+	"github.com/kernmatch/kernmatch/internal/base/scatter"
 )
 
 const (
@@ -159,7 +160,7 @@ func (b *builder) split(lo, hi int32, box []float64) int32 {
 func (b *builder) common(lo, hi int32, column int) (label float64, ok bool) {
 	seen := map[float64]int64{}
 	for i := range int32(labelSample) {
-		label = b.row(lo + Pick(lo, i, 0, hi-lo))[column]
+		label = b.row(lo + scatter.Pick(lo, i, 0, hi-lo))[column]
 		if seen[label]++; seen[label]*int64(hi-lo)*commonLabel >= labelSample*int64(b.block) {
 			return label, true
 		}

@@ -131,12 +131,3 @@ func (b Bound) Exact() float64 {
 	}
 	return b.tree.points.Metric.AtLeast(b.sum)
 }
-
-// Pick returns a number below n that depends on the other arguments, and looks random.
-func Pick(u, i int32, salt uint32, n int32) int32 {
-	const golden = 0x9e3779b97f4a7c15 // 2^64 over the golden ratio
-	h := (uint64(u)<<32|uint64(uint32(i)))*golden + uint64(salt)
-	h = (h ^ h>>32) * golden
-	h = (h ^ h>>32) * golden
-	return int32((h >> 32) * uint64(n) >> 32)
-}

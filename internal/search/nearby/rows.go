@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/kernmatch/kernmatch/internal/base/costs"
+	"github.com/kernmatch/kernmatch/internal/base/scatter"
 )
 
 // rows is the Finder of a matrix or a function. It searches along rows only, since a
@@ -49,7 +50,7 @@ func (r *rows) Search(p *Probe) {
 	if p.Sample && r.sampleSuffices(p, lo, hi) {
 		return
 	}
-	start := lo + Pick(p.U, 0, p.Salt, hi-lo)
+	start := lo + scatter.Pick(p.U, 0, p.Salt, hi-lo)
 	r.scan(p, start, hi)
 	r.scan(p, lo, start)
 }
@@ -68,7 +69,7 @@ const (
 func (r *rows) sampleSuffices(p *Probe, lo, hi int32) bool {
 	reach, met := p.Reach, false
 	for stride := (hi - lo) / firstSample; stride >= leastStride && p.Reach == reach; stride /= 2 {
-		for v := lo + Pick(p.U, stride, p.Salt, stride); v < hi; v += stride {
+		for v := lo + scatter.Pick(p.U, stride, p.Salt, stride); v < hi; v += stride {
 			met = r.offer(p, v) || met
 		}
 		if !met && stride < vainStride {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/kernmatch/kernmatch/internal/base/costs"
+	"github.com/kernmatch/kernmatch/internal/base/scatter"
 )
 
 // A tree is the Finder of points. The vertices of one group and side are a block, which
@@ -143,7 +144,7 @@ func (t *tree) visit(p *Probe, region int32, least Bound, discount float64) {
 		x, y := max(a.Rough-t.greatest[first], a.sloped), max(b.Rough-t.greatest[second], b.sloped)
 		swap := y < x
 		if x == y || p.Scatter {
-			swap = Pick(p.U, region, p.Salt, r.Hi-r.Lo) >= t.regions[first].Hi-r.Lo
+			swap = scatter.Pick(p.U, region, p.Salt, r.Hi-r.Lo) >= t.regions[first].Hi-r.Lo
 		}
 		if swap {
 			first, second, a, b = second, first, b, a

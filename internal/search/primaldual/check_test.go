@@ -7,7 +7,7 @@ import (
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
 	"github.com/kernmatch/kernmatch/internal/fixture/testgraph"
-	"github.com/kernmatch/kernmatch/internal/proof/certify"
+	"github.com/kernmatch/kernmatch/internal/model"
 	"github.com/kernmatch/kernmatch/internal/search/edmonds"
 )
 
@@ -65,7 +65,7 @@ func checkMaximum(tb testing.TB, g *csr.Graph, r Result, maximum []int32) {
 
 // checkProof checks that the duals are feasible and worth what the matching is.
 // class is nil if size does not come first.
-func checkProof(tb testing.TB, g *csr.Graph, r Result, class []edmonds.Class) {
+func checkProof(tb testing.TB, g *csr.Graph, r Result, class []model.Class) {
 	tb.Helper()
 	testgraph.CheckMatching(tb, g, r.Mate)
 	g, d, n := withGains(g), r.Duals, g.N()
@@ -91,7 +91,7 @@ func checkProof(tb testing.TB, g *csr.Graph, r Result, class []edmonds.Class) {
 	shared := blossomSums(d)
 	var slack big.Int
 	for u := range int32(n) {
-		if (class == nil || class[u] == edmonds.Even) && d.Vertex[u] < d.Floor {
+		if (class == nil || class[u] == model.Even) && d.Vertex[u] < d.Floor {
 			tb.Fatalf("%s: vertex %d is below the floor", describe(g), u)
 		}
 		if add(&gap, d.Vertex[u], 1); r.Mate[u] == csr.None {
@@ -101,8 +101,8 @@ func checkProof(tb testing.TB, g *csr.Graph, r Result, class []edmonds.Class) {
 		}
 		for arc := g.Start[u]; arc < g.Start[u+1]; arc++ {
 			v := g.Adj[arc]
-			if v < u || class != nil && class[u] != edmonds.Even && class[v] != edmonds.Even &&
-				(class[u] == edmonds.Odd || class[v] == edmonds.Odd) {
+			if v < u || class != nil && class[u] != model.Even && class[v] != model.Even &&
+				(class[u] == model.Odd || class[v] == model.Odd) {
 				continue
 			}
 			slack.Set(shared(u, v))
@@ -120,7 +120,7 @@ func checkProof(tb testing.TB, g *csr.Graph, r Result, class []edmonds.Class) {
 
 // blossomSums returns a function for the sum of the duals of the blossoms around
 // two vertices. It climbs by skew-binary jump pointers, since nesting may be deep.
-func blossomSums(d *certify.Duals) func(u, v int32) *big.Int {
+func blossomSums(d *model.Duals) func(u, v int32) *big.Int {
 	n, root := len(d.Vertex), int32(len(d.Blossom))
 	parent := func(i int) int32 {
 		if d.Parent[i] == csr.None {

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/kernmatch/kernmatch/internal/base/peel"
-	"github.com/kernmatch/kernmatch/internal/search/edmonds"
+	"github.com/kernmatch/kernmatch/internal/model"
 )
 
 // aside is the wake of a vertex that takes no offers, since none is earlier.
@@ -18,9 +18,9 @@ func (f *forest) setForcedAside() ([]int32, error) {
 		return nil, nil
 	}
 	mates := make([]int32, len(f.v)) // how many possible mates each vertex has left
-	barrier := slices.Contains(f.class, edmonds.Odd)
+	barrier := slices.Contains(f.class, model.Odd)
 	for v := range int32(len(f.v)) {
-		if f.class[v] != edmonds.Unreached {
+		if f.class[v] != model.Unreached {
 			continue
 		}
 		left := f.graph.Degree(v)
@@ -30,7 +30,7 @@ func (f *forest) setForcedAside() ([]int32, error) {
 			}
 			heads, _ := f.arcs(v)
 			for _, w := range heads {
-				if f.class[w] == edmonds.Odd {
+				if f.class[w] == model.Odd {
 					left--
 				}
 			}

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/kernmatch/kernmatch/internal/base/pages"
-	"github.com/kernmatch/kernmatch/internal/search/edmonds"
+	"github.com/kernmatch/kernmatch/internal/model"
 )
 
 // scale multiplies every gain. Then tight edges join duals of one parity, so two
@@ -169,7 +169,7 @@ func (l label) slope() int64 { return int64(l>>1&1) - int64(l&1) }
 
 // optional reports whether v may stay single.
 func (f *forest) optional(v int32) bool {
-	return f.hasFloor && (f.class == nil || f.class[v] == edmonds.Even)
+	return f.hasFloor && (f.class == nil || f.class[v] == model.Even)
 }
 
 // settled reports whether v, which is in no tree, is matched or may stay single as it is.

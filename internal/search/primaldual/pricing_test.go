@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
+	"github.com/kernmatch/kernmatch/internal/search/core"
 )
 
 // checkPricing solves g by pricing, dense or not, under both objectives. It lets
@@ -38,18 +39,18 @@ func checkPricing(t *testing.T, g *csr.Graph) {
 // denseGraph returns a nearly complete graph, some leaves, and perhaps a crowd that
 // sees only half of it, which makes that half a barrier.
 func denseGraph(rng *rand.Rand) *csr.Graph {
-	core := 30 + rng.Int32N(40)
-	n := core + rng.Int32N(2)*core
+	clique := 30 + rng.Int32N(40)
+	n := clique + rng.Int32N(2)*clique
 	var edges []csr.Edge
 	for u := range n {
-		for v := range min(u, core) {
-			if (u < core || v%2 == 0) && rng.IntN(20) > 0 {
+		for v := range min(u, clique) {
+			if (u < clique || v%2 == 0) && rng.IntN(20) > 0 {
 				edges = append(edges, csr.Edge{U: u, V: v})
 			}
 		}
 	}
 	for range rng.IntN(4) {
-		edges = append(edges, csr.Edge{U: n, V: rng.Int32N(core)})
+		edges = append(edges, csr.Edge{U: n, V: rng.Int32N(clique)})
 		n++
 	}
 	return csr.FromEdges(int(n), edges, nil)
@@ -91,7 +92,7 @@ func TestThreadsDoNotChangeTheResult(t *testing.T) {
 
 func TestSharedDualsAgainstClimbing(t *testing.T) {
 	d := heaviestMaximum(t, negated(generate(t, "mesh:n=400,weights=distance"))).Duals
-	shared, want := NewSharedDuals(d), blossomSums(d)
+	shared, want := core.NewSharedDuals(d), blossomSums(d)
 	distinct := map[int64]bool{}
 	for u := range int32(len(d.Vertex)) {
 		for v := range u {

@@ -6,8 +6,6 @@
 //   - J. Edmonds, "Maximum matching and a polyhedron with 0,1-vertices", 1965: the algorithm.
 //   - U. Derigs and A. Metz, "On the use of optimal fractional matchings for solving
 //     the (integer) matching problem", 1986: the fractional start.
-//   - U. Derigs and A. Metz, "Solving (large scale) matching problems
-//     combinatorially", 1991: a core of edges, and pricing for the rest.
 //   - K. Mehlhorn and G. Schäfer, "Implementation of O(nm log n) weighted matchings in
 //     general graphs", 2002: many trees under one clock, with lazy duals.
 //   - J. Orlin and R. Ahuja, "New scaling algorithms for the assignment and minimum mean
@@ -17,8 +15,7 @@
 //
 //	MaxWeight, MaxSizeThenWeight
 //		solveUniform      if all gains are equal, only size counts (uniform.go)
-//		solveDense        calls SolveImplicit on a stored graph (dense.go)
-//			SolveImplicit   calls solveSparse on a growing core of edges (pricing.go)
+//		solveDense        calls solveSparse on a growing core of edges (priced.go)
 //		solveSparse
 //			setForcedAside  hides the pairs that every maximum matching has (forced.go)
 //			start           sets feasible duals, and matches greedily (start.go)
@@ -44,12 +41,13 @@ import (
 	"slices"
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
-	"github.com/kernmatch/kernmatch/internal/proof/certify"
+	"github.com/kernmatch/kernmatch/internal/model"
+	"github.com/kernmatch/kernmatch/internal/search/core"
 	"github.com/kernmatch/kernmatch/internal/search/edmonds"
 )
 
 // MaxGain bounds the magnitude of an edge's gain. Within it MaxWeight never overflows.
-const MaxGain = 1 << 60
+const MaxGain = core.MaxGain
 
 // ErrOverflow reports that the duals of MaxSizeThenWeight outgrew the part of
 // int64 in which sums of them are safe.
@@ -66,7 +64,7 @@ func SafeGain(n int) int64 {
 	return MaxGain / 16 / int64(n+2)
 }
 
-// Options tunes a solve. None but Enough and Start changes the pairs.
+// Options tunes a solve. None but Enough changes the pairs.
 type Options struct {
 	Threads  int             // the most goroutines to use; 0 stands for all cores
 	Progress func(pairs int) // if set, called now and then on the caller's goroutine
@@ -74,10 +72,6 @@ type Options struct {
 	// Enough, if set, is shown a valid matching now and then. If it returns true,
 	// the solve ends with that matching and without duals.
 	Enough func(mate []int32) bool
-
-	// Start, if it has duals, is where MaxWeight begins. Its pairs and duals are kept as
-	// far as they hold, and then moved no more than they must be.
-	Start Result
 
 	work *int64 // if set, the work done is added to it, for tests
 }
@@ -91,8 +85,8 @@ func (o Options) count(work int64) {
 // A Result is a matching and, if the solve ran to its end, the proof.
 type Result struct {
 	Mate  []int32
-	Duals *certify.Duals
-	Core  *csr.Graph // from SolveImplicit, with the duals: the edges that it has stored
+	Duals *model.Duals
+	Core  *csr.Graph // from SolvePriced, with the duals: the edges that it has stored
 }
 
 // MaxWeight returns a heaviest matching of g, without edges of gain 0 or less.
@@ -100,9 +94,6 @@ type Result struct {
 // that it has, and ctx.Err().
 func MaxWeight(ctx context.Context, g *csr.Graph, o Options) (Result, error) {
 	p := problem{graph: g, options: o}
-	if o.Start.Duals != nil {
-		p.startFrom(o.Start)
-	}
 	priced := p.dense() && severalPositive(g.Weight) // pricing passes over edges that gain nothing
 	if !priced && len(g.Weight) > 0 && slices.Min(g.Weight) <= 0 {
 		positive, err := positiveEdges(ctx, g)
@@ -153,18 +144,18 @@ type problem struct {
 	guess     []int64
 	guessMate []int32
 
-	singleCost int64 // if any size will do
+	leastDual int64 // if any size will do: the floor, in whole gains
 
 	// These are nil if any size will do.
-	maximum []int32         // a maximum matching
-	class   []edmonds.Class // only the even vertices may stay single
+	maximum []int32       // a maximum matching
+	class   []model.Class // only the even vertices may stay single
 }
 
 // sizeFirst states the problem of MaxSizeThenWeight.
 func sizeFirst(ctx context.Context, g *csr.Graph, maximum []int32, o Options) (problem, error) {
 	p := problem{graph: g, options: o, maximum: maximum}
 	if !slices.Contains(maximum, csr.None) {
-		p.class = make([]edmonds.Class, g.N()) // all Unreached
+		p.class = make([]model.Class, g.N()) // all Unreached
 		return p, nil
 	}
 	var err error
@@ -172,18 +163,8 @@ func sizeFirst(ctx context.Context, g *csr.Graph, maximum []int32, o Options) (p
 	return p, err
 }
 
-// useless reports whether size comes first and no maximum matching can hold the edge
-// uv, because it joins the barrier to a vertex that is not even.
-func (p *problem) useless(u, v int32) bool {
-	if p.class == nil {
-		return false
-	}
-	a, b := p.class[u], p.class[v]
-	return a != edmonds.Even && b != edmonds.Even && (a == edmonds.Odd || b == edmonds.Odd)
-}
-
 func (p problem) solve(ctx context.Context) (Result, error) {
-	if p.dense() && p.guess == nil {
+	if p.dense() {
 		return p.solveDense(ctx)
 	}
 	return p.solveSparse(ctx)

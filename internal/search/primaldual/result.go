@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
-	"github.com/kernmatch/kernmatch/internal/proof/certify"
+	"github.com/kernmatch/kernmatch/internal/model"
 )
 
 // matching returns the present matching, in linear time. It changes nothing.
@@ -48,9 +48,9 @@ func (f *forest) matching() []int32 {
 }
 
 // duals returns the duals of a forest without trees, less the blossoms of dual 0.
-func (f *forest) duals() *certify.Duals {
+func (f *forest) duals() *model.Duals {
 	n := len(f.v)
-	d := &certify.Duals{
+	d := &model.Duals{
 		Scale: scale, Floor: f.floor, Vertex: make([]int64, n),
 		Blossom: make([]int64, 0, len(f.blossoms)), Parent: make([]int32, n, n+len(f.blossoms)),
 	}

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/kernmatch/kernmatch/internal/search/edmonds"
+	"github.com/kernmatch/kernmatch/internal/model"
 )
 
 // start sets feasible duals, as low as one pass can make them, and matches
@@ -56,8 +56,8 @@ const floorDepth = 64
 // chooseFloor sets the dual at which a vertex may stay single. If size comes
 // first any floor is right, since lowerFloor makes up for one that is too high.
 func (f *forest) chooseFloor() {
-	f.floor = -scale * f.singleCost
-	f.hasFloor = f.class == nil || slices.Contains(f.class, edmonds.Even)
+	f.floor = scale * f.leastDual
+	f.hasFloor = f.class == nil || slices.Contains(f.class, model.Even)
 	if f.class == nil || !f.hasFloor || len(f.gain) == 0 {
 		return
 	}
@@ -116,8 +116,8 @@ func (f *forest) likelySingle(v int32, neighbors []int32) bool {
 	if f.class == nil {
 		return len(neighbors) == 1
 	}
-	return f.class[v] == edmonds.Even &&
-		!slices.ContainsFunc(neighbors, func(w int32) bool { return f.class[w] != edmonds.Odd })
+	return f.class[v] == model.Even &&
+		!slices.ContainsFunc(neighbors, func(w int32) bool { return f.class[w] != model.Odd })
 }
 
 // tighten lowers the dual of the single vertex v until an edge is tight, and matches

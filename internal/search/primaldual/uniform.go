@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
-	"github.com/kernmatch/kernmatch/internal/proof/certify"
+	"github.com/kernmatch/kernmatch/internal/model"
 	"github.com/kernmatch/kernmatch/internal/search/edmonds"
 )
 
@@ -39,13 +39,13 @@ func solveUniform(ctx context.Context, g *csr.Graph, o Options) (Result, error) 
 		return Result{Mate: mate}, err
 	}
 	whole := scale * g.Weight[0]
-	d := &certify.Duals{Scale: scale, Vertex: make([]int64, g.N()), Parent: csr.Nones(g.N())}
+	d := &model.Duals{Scale: scale, Vertex: make([]int64, g.N()), Parent: csr.Nones(g.N())}
 	var stack []int32
 	for v, c := range class {
 		switch {
-		case c == edmonds.Odd:
+		case c == model.Odd:
 			d.Vertex[v] = whole
-		case c == edmonds.Unreached:
+		case c == model.Unreached:
 			d.Vertex[v] = whole / 2
 		case d.Parent[v] == csr.None:
 			blossom := int32(len(d.Blossom))
@@ -56,7 +56,7 @@ func solveUniform(ctx context.Context, g *csr.Graph, o Options) (Result, error) 
 					return Result{Mate: mate}, ctx.Err()
 				}
 				for _, w := range g.Neighbors(u) {
-					if class[w] == edmonds.Even && d.Parent[w] == csr.None {
+					if class[w] == model.Even && d.Parent[w] == csr.None {
 						d.Parent[w] = blossom
 						stack = append(stack, w)
 					}
@@ -76,6 +76,6 @@ func anyMaximum(maximum []int32, gain int64) Result {
 	n, half := len(maximum), gain*(scale/2)
 	return Result{
 		Mate:  slices.Clone(maximum),
-		Duals: &certify.Duals{Scale: scale, Floor: half, Vertex: slices.Repeat([]int64{half}, n), Parent: csr.Nones(n)},
+		Duals: &model.Duals{Scale: scale, Floor: half, Vertex: slices.Repeat([]int64{half}, n), Parent: csr.Nones(n)},
 	}
 }

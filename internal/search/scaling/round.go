@@ -11,8 +11,9 @@ import (
 	"github.com/kernmatch/kernmatch/internal/base/decimal"
 	"github.com/kernmatch/kernmatch/internal/base/parallel"
 	"github.com/kernmatch/kernmatch/internal/base/store"
-	"github.com/kernmatch/kernmatch/internal/proof/certify"
-	"github.com/kernmatch/kernmatch/internal/search/edmonds"
+	"github.com/kernmatch/kernmatch/internal/model"
+	"github.com/kernmatch/kernmatch/internal/search/capacity"
+	"github.com/kernmatch/kernmatch/internal/search/core"
 	"github.com/kernmatch/kernmatch/internal/search/primaldual"
 )
 
@@ -37,7 +38,9 @@ type round struct {
 	source []int32 // per arc, the input's arc; nil in the first round
 
 	primaldual.Result
-	class []edmonds.Class // set if size comes first, which it does only in the first round
+	class []model.Class // set if size comes first, which it does only in the first round
+
+	*sharing // nil if each vertex has one partner
 }
 
 func firstRound(g *store.Graph, goal store.Goal, limit int64, threads int) *round {
@@ -54,36 +57,41 @@ func (r *round) inputArc(arc int32) int32 {
 }
 
 // slack returns by how much the duals exceed the gain of the arc from u to v,
-// without its tail. It fits a uint64, whatever wraps on the way.
-func (r *round) slack(u, v, arc int32, blossoms *primaldual.SharedDuals) uint64 {
-	if r.class != nil && useless(r.class[u], r.class[v]) {
+// without its tail; for a pair under capacities, by how much they fall short. It fits a uint64, whatever wraps on the way.
+func (r *round) slack(u, v, arc int32, blossoms *core.SharedDuals) uint64 {
+	if model.Useless(r.class, u, v) {
 		return math.MaxUint64
 	}
 	d := r.Duals
-	return uint64(d.Vertex[u] + d.Vertex[v] + blossoms.Between(u, v) - d.Scale*r.gains.Weight[arc])
-}
-
-// useless reports whether no maximum matching holds an edge between two classes.
-func useless(a, b edmonds.Class) bool {
-	return a != edmonds.Even && b != edmonds.Even && (a == edmonds.Odd || b == edmonds.Odd)
+	slack := d.Vertex[u] + d.Vertex[v] + blossoms.Between(u, v) - d.Scale*r.gains.Weight[arc]
+	if r.sharing != nil {
+		slack += r.teeth[arc]
+		return uint64(max(slack, -slack))
+	}
+	return uint64(slack)
 }
 
 // A doubt says that the tails change the difference between the round's matching and
 // any better one by less than count × 10^top. Then that one leaves less than so much
 // of the duals unused, on vertices that it leaves single and blossoms that it does not fill.
 type doubt struct {
-	count int64 // at least the vertices at a nearly tight edge with a tail; each matching has at most half as many such edges
-	top   int   // those tails are below 10^top
+	// At least the vertices at a nearly tight edge with a tail, since each matching has at most half
+	// as many such edges. With capacities, at least those edges.
+	count int64
+	top   int // those tails are below 10^top
 
-	blossoms primaldual.SharedDuals // of the round, for refine to use again
+	blossoms core.SharedDuals // of the round, for refine to use again
 }
 
 // doubt looks at the edges with less than two units of slack. Any other keeps more than
 // one unit with its tail, and so cannot help a rival.
 func (r *round) doubt(ctx context.Context) (doubt, error) {
 	g, near := r.gains, uint64(2*r.Duals.Scale)
-	d := doubt{top: math.MinInt, blossoms: primaldual.NewSharedDuals(r.Duals)}
-	touched := make([]bool, g.N())
+	d := doubt{top: math.MinInt, blossoms: core.NewSharedDuals(r.Duals)}
+	touched, edges := make([]bool, g.N()), int64(0)
+	if r.sharing != nil {
+		r.teeth = r.toothDuals(r.Duals, &d.blossoms)
+	}
 	for u := range int32(g.N()) {
 		if u%pollStride == 0 && ctx.Err() != nil {
 			return d, ctx.Err()
@@ -99,8 +107,13 @@ func (r *round) doubt(ctx context.Context) (doubt, error) {
 			}
 			if ok {
 				d.top, touched[u], touched[v] = max(d.top, top), true, true
+				edges++
 			}
 		}
+	}
+	if r.sharing != nil {
+		d.count = edges
+		return d, nil
 	}
 	for _, t := range touched {
 		if t {
@@ -120,21 +133,31 @@ type cut struct {
 	vertex, blossom []int64 // what each dual keeps
 }
 
-// spread is how many limits a new gain can reach besides one per blossom around its
-// edge: two for each end (see cutVertex), and one for the tail.
-const spread = 5
+// spread returns how many limits a new gain can reach: two for each end (see cutVertex), one for the
+// tail, and one for each blossom around the edge. With capacities an end needs only one, but the edge
+// has its own dual, and the blossoms around either end count.
+func (r *round) spread() int64 {
+	const endsAndTail = 5
+	if r.sharing != nil {
+		return endsAndTail + 2*depth(r.Duals)
+	}
+	return endsAndTail + depth(r.Duals)
+}
 
 // cut picks the finest unit in which the next gains fit the search.
 func (r *round) cut(d doubt) (*cut, error) {
-	room := primaldual.MaxGain / d.count / (spread + depth(r.Duals))
-	places := decimal.Int(room).Top() - 1
-	if places < 1 {
+	most, least := int64(primaldual.MaxGain), 1 // so many places make a step of the duals whole
+	if r.sharing != nil {
+		most, least = capacity.MaxGain, 2
+	}
+	places := decimal.Int(most/d.count/r.spread()).Top() - 1
+	if places < least {
 		return nil, errTooLarge
 	}
-	c := &cut{unit: max(d.top-places, r.input.Finest(r.goal)), factor: math.MaxUint64}
+	c := &cut{unit: min(max(d.top-places, r.input.Finest(r.goal)), r.unit-least), factor: math.MaxUint64}
 	c.limit = d.count * decimal.Power(d.top-c.unit)
 	if shift := r.unit - c.unit; shift <= decimal.Run+1 {
-		c.factor = uint64(decimal.Power(shift-1)) * uint64(10/r.Duals.Scale) // the search's scale divides 10
+		c.factor = uint64(decimal.Power(shift-least)) * uint64(decimal.Power(least)/r.Duals.Scale)
 	}
 	c.vertex, c.blossom = make([]int64, r.gains.N()), make([]int64, len(r.Duals.Blossom))
 	for v := range c.vertex {
@@ -156,9 +179,9 @@ func (r *round) cutVertex(c *cut, v int) int64 {
 	switch {
 	case r.class == nil:
 		return c.capped(uint64(r.Duals.Vertex[v]))
-	case r.class[v] == edmonds.Even:
+	case r.class[v] == model.Even:
 		return c.capped(uint64(r.Duals.Vertex[v]-r.Duals.Floor)) + c.limit
-	case r.class[v] == edmonds.Odd:
+	case r.class[v] == model.Odd:
 		return 0
 	}
 	return c.limit
@@ -177,7 +200,7 @@ func (c *cut) convert(x uint64) uint64 {
 }
 
 // depth returns the most blossoms around one vertex.
-func depth(d *certify.Duals) (most int64) {
+func depth(d *model.Duals) (most int64) {
 	around := make([]int64, 1+len(d.Blossom)) // entry 0 stands for csr.None
 	for b, parent := range slices.Backward(d.Parent[len(d.Vertex):]) {
 		around[1+b] = around[1+parent] + 1
@@ -194,12 +217,17 @@ func (r *round) refine(ctx context.Context, d doubt, threads int) (*round, *cut,
 	if err != nil {
 		return nil, nil, err
 	}
-	kept := primaldual.NewSharedDuals(&certify.Duals{Vertex: c.vertex, Blossom: c.blossom, Parent: r.Duals.Parent})
+	keptDuals := &model.Duals{Vertex: c.vertex, Blossom: c.blossom, Parent: r.Duals.Parent}
+	kept := core.NewSharedDuals(keptDuals)
+	var keptTeeth []int64
+	if r.sharing != nil {
+		keptTeeth = r.toothDuals(keptDuals, &kept)
+	}
 	g, next := r.gains, r.emptySuccessor(c.unit)
 	left := next.gains
 
 	// Beyond this slack an edge is lost, even with a tail of nearly a whole unit.
-	lost := uint64(2*r.Duals.Scale) + uint64(c.limit)*uint64(spread+depth(r.Duals))/c.factor
+	lost := uint64(2*r.Duals.Scale) + uint64(c.limit)*uint64(r.spread())/c.factor
 	top := min(r.unit, c.unit+decimal.Run+1) // no edge that is left has a digit above this, and below the old unit
 	for u := range int32(g.N()) {
 		if u%pollStride == 0 && ctx.Err() != nil {
@@ -208,10 +236,20 @@ func (r *round) refine(ctx context.Context, d doubt, threads int) (*round, *cut,
 		for arc := g.Start[u]; arc < g.Start[u+1]; arc++ {
 			v := g.Adj[arc]
 			slack := r.slack(u, v, arc, &d.blossoms)
-			if slack >= lost || c.convert(slack) > 4*primaldual.MaxGain {
+			var gain int64
+			switch taken := r.sharing != nil && r.taken[arc]; {
+			case taken && c.capped(slack) == c.limit: // its own dual settles it, and takes its next digits too
+				gain = c.limit - r.input.Gain(r.inputArc(arc), r.goal).Digits(c.unit, top)
+			case taken:
+				gain = c.capped(slack)
+			case slack >= lost || c.convert(slack) > 4*primaldual.MaxGain:
 				continue
+			default:
+				gain = -int64(c.convert(slack))
 			}
-			gain := c.vertex[u] + c.vertex[v] + kept.Between(u, v) - int64(c.convert(slack))
+			if gain += c.vertex[u] + c.vertex[v] + kept.Between(u, v); keptTeeth != nil {
+				gain += keptTeeth[arc]
+			}
 			left.Adj, left.Weight = append(left.Adj, v), append(left.Weight, gain)
 			next.source = append(next.source, r.inputArc(arc))
 		}
@@ -226,7 +264,10 @@ func (r *round) refine(ctx context.Context, d doubt, threads int) (*round, *cut,
 func (r *round) emptySuccessor(unit int) *round {
 	g := r.gains
 	left := &csr.Graph{Start: make([]int32, g.N()+1), Adj: g.Adj[:0], Weight: g.Weight[:0]}
-	next := &round{input: r.input, goal: r.goal, gains: left, unit: unit, whole: unit == r.input.Finest(r.goal), source: r.source[:0]}
+	next := &round{input: r.input, goal: r.goal, gains: left, unit: unit, whole: unit <= r.input.Finest(r.goal), source: r.source[:0]}
+	if r.sharing != nil {
+		next.sharing = &sharing{capacity: r.capacity}
+	}
 	if r.source == nil {
 		room := min(len(g.Adj), 3*g.N()) // without ties, little more than a forest is left
 		left.Adj, left.Weight, next.source = make([]int32, 0, room), make([]int64, 0, room), make([]int32, 0, room)

@@ -1,6 +1,6 @@
 // Package scaling finds heaviest matchings for weights of any length, exactly, with
-// a search that takes only 64-bit gains. It hands that search the digits in rounds,
-// from the top.
+// a search that takes only 64-bit gains: that of package primaldual, or of package
+// capacity. It hands that search the digits in rounds, from the top.
 //
 //	solve    the search matches the leading digits of the gains, and returns duals
 //	doubt    the digits that were left out can make up for less than some amount K
@@ -31,7 +31,8 @@ import (
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
 	"github.com/kernmatch/kernmatch/internal/base/store"
-	"github.com/kernmatch/kernmatch/internal/proof/certify"
+	"github.com/kernmatch/kernmatch/internal/model"
+	"github.com/kernmatch/kernmatch/internal/search/capacity"
 	"github.com/kernmatch/kernmatch/internal/search/edmonds"
 	"github.com/kernmatch/kernmatch/internal/search/primaldual"
 )
@@ -39,27 +40,16 @@ import (
 // Options tunes a solve.
 type Options struct {
 	primaldual.Options
-	Prove bool // return the duals
-}
-
-// A Result is a matching. If it is Optimal and Options.Prove was set, either Duals
-// or Wide proves that, in units of 10^Exponent. Duals serve if one round was enough.
-type Result struct {
-	Mate    []int32
-	Optimal bool
-
-	Duals    *certify.Duals
-	Wide     *certify.WideDuals
-	Exponent int
+	Prove bool // give an optimal solution its proof
 }
 
 // MaxWeight returns a heaviest matching of g. If ctx ends first, it returns the
 // matching that it has, and ctx.Err().
-func MaxWeight(ctx context.Context, g *store.Graph, o Options) (_ Result, err error) {
+func MaxWeight(ctx context.Context, g *store.Graph, o Options) (_ model.Solution, err error) {
 	r := firstRound(g, store.Positive, primaldual.MaxGain, o.Threads)
 	r.Result, err = primaldual.MaxWeight(ctx, r.gains, o.Options)
 	if r.Duals == nil {
-		return Result{Mate: r.Mate}, err
+		return r.unproven(), err
 	}
 	return finish(ctx, r, o)
 }
@@ -67,19 +57,19 @@ func MaxWeight(ctx context.Context, g *store.Graph, o Options) (_ Result, err er
 // MaxSizeThenWeight returns the maximum matching of g that gains most for the goal,
 // given any maximum matching. If ctx ends first, it returns some maximum matching,
 // and ctx.Err().
-func MaxSizeThenWeight(ctx context.Context, g *store.Graph, goal store.Goal, maximum []int32, o Options) (Result, error) {
+func MaxSizeThenWeight(ctx context.Context, g *store.Graph, goal store.Goal, maximum []int32, o Options) (model.Solution, error) {
 	r, err := solveSizeFirst(ctx, g, goal, maximum, o.Options)
 	if r.Duals == nil {
-		return Result{Mate: r.Mate}, err
+		return r.unproven(), err
 	}
 	switch {
 	case r.whole:
 	case slices.Contains(maximum, csr.None):
 		if r.class, err = edmonds.Decompose(ctx, g.CSR(), maximum); err != nil {
-			return Result{Mate: r.Mate}, err
+			return r.unproven(), err
 		}
 	default:
-		r.class = make([]edmonds.Class, len(maximum)) // all Unreached
+		r.class = make([]model.Class, len(maximum)) // all Unreached
 	}
 	return finish(ctx, r, o)
 }
@@ -87,7 +77,7 @@ func MaxSizeThenWeight(ctx context.Context, g *store.Graph, goal store.Goal, max
 // Resume is the rest of a solve whose first round is done. That has solved gains, which
 // count in units of 10^unit, with these classes if size came first. tails has the same
 // edges, and what is left of each gain, which is less than a unit.
-func Resume(ctx context.Context, first primaldual.Result, gains *csr.Graph, unit int, class []edmonds.Class, tails *store.Graph, o Options) (Result, error) {
+func Resume(ctx context.Context, first primaldual.Result, gains *csr.Graph, unit int, class []model.Class, tails *store.Graph, o Options) (model.Solution, error) {
 	return finish(ctx, &round{input: tails, goal: store.Heaviest, gains: gains, unit: unit, Result: first, class: class}, o)
 }
 
@@ -107,48 +97,70 @@ func solveSizeFirst(ctx context.Context, g *store.Graph, goal store.Goal, maximu
 }
 
 // finish takes a solved first round, and solves as many more as the digits need.
-func finish(ctx context.Context, r *round, o Options) (Result, error) {
+func finish(ctx context.Context, r *round, o Options) (model.Solution, error) {
 	var settled ledger
 	for !r.whole {
 		doubt, err := r.doubt(ctx)
 		if err != nil {
-			return Result{Mate: r.Mate}, err
+			return r.unproven(), err
 		}
 		if doubt.count == 0 {
 			break
 		}
 		next, cut, err := r.refine(ctx, doubt, o.Threads)
 		if err == nil {
-			next.Result, err = primaldual.MaxWeight(ctx, next.gains, r.optionsAfter(o.Options))
+			err = next.solve(ctx, cut, r.optionsAfter(o.Options))
 		}
 		switch {
 		case err != nil:
-			return Result{Mate: r.Mate}, err
+			return r.unproven(), err
 		case next.Duals == nil: // Enough has accepted it
-			return Result{Mate: next.Mate}, nil
+			return next.unproven(), nil
 		case o.Prove:
 			settled.add(r, cut)
 		}
 		r = next
 	}
 
-	result := Result{Mate: r.Mate, Optimal: true, Exponent: r.unit}
+	s := r.unproven()
+	s.Optimal = true
 	switch {
 	case !o.Prove:
-	case r.source == nil:
-		result.Duals = r.Duals
+	case r.source != nil:
+		s.Proof = &model.Proof{Wide: settled.close(r), Exponent: r.unit}
+	case r.sharing != nil:
+		s.Proof = &model.Proof{Wide: (&capacity.Result{Duals: r.Duals, Odd: r.odd}).Wide(r.pairs), Exponent: r.unit}
 	default:
-		result.Wide = settled.close(r)
+		s.Proof = &model.Proof{Duals: r.Duals, Exponent: r.unit}
 	}
-	return result, nil
+	return s, nil
+}
+
+// solve solves a later round, given what the duals of the last have kept.
+func (r *round) solve(ctx context.Context, kept *cut, o primaldual.Options) (err error) {
+	if r.sharing != nil {
+		var hints capacity.Hints
+		hints.Expect(r.gains, times(kept.vertex, 2))
+		return r.solveWithin(ctx, &hints, o.Progress)
+	}
+	r.Result, err = primaldual.MaxWeight(ctx, r.gains, o)
+	return err
+}
+
+// unproven returns the round's pairs.
+func (r *round) unproven() model.Solution {
+	if r.sharing != nil {
+		return model.SolutionOf(r.pairs)
+	}
+	return model.Solution{Mate: r.Mate}
 }
 
 // optionsAfter returns the options for the next round. That starts without pairs,
 // which is no setback to report.
 func (r *round) optionsAfter(o primaldual.Options) primaldual.Options {
-	o.Start = primaldual.Result{}
 	if report := o.Progress; report != nil {
-		pairs := csr.Pairs(r.Mate)
+		s := r.unproven()
+		pairs := s.Size()
 		o.Progress = func(int) { report(pairs) }
 	}
 	return o

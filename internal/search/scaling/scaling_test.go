@@ -15,6 +15,7 @@ import (
 	"github.com/kernmatch/kernmatch/internal/base/decimal"
 	"github.com/kernmatch/kernmatch/internal/base/store"
 	"github.com/kernmatch/kernmatch/internal/fixture/testgraph"
+	"github.com/kernmatch/kernmatch/internal/model"
 	"github.com/kernmatch/kernmatch/internal/proof/certify"
 	"github.com/kernmatch/kernmatch/internal/search/edmonds"
 	"github.com/kernmatch/kernmatch/internal/search/primaldual"
@@ -72,43 +73,48 @@ func weigh(t *testing.T, rng *rand.Rand, shape *csr.Graph, draw style) *store.Gr
 	return store.FromWeights(shape, func(arc int32) decimal.Number { return weights[arc] })
 }
 
-var objectives = [...]string{
-	store.Positive: certify.ForWeight, store.Heaviest: certify.ForSizeThenWeight, store.Lightest: certify.ForSizeThenCost,
+var objectives = [...]model.Objective{
+	store.Positive: model.ForWeight, store.Heaviest: model.ForSizeThenWeight, store.Lightest: model.ForSizeThenCost,
 }
 
 // solve returns the result for a goal, and the classes that its proof needs.
-func solve(ctx context.Context, g *store.Graph, goal store.Goal, o Options) (Result, []certify.Class, error) {
+func solve(ctx context.Context, g *store.Graph, goal store.Goal, o Options) (model.Solution, []model.Class, error) {
 	if goal == store.Positive {
 		result, err := MaxWeight(ctx, g, o)
 		return result, nil, err
 	}
 	maximum, _ := edmonds.Solve(context.Background(), g.CSR(), edmonds.Options{})
-	reached, _ := edmonds.Decompose(context.Background(), g.CSR(), maximum)
-	class := make([]certify.Class, len(reached))
-	for v, c := range reached {
-		class[v] = [...]certify.Class{edmonds.Even: certify.D, edmonds.Odd: certify.A, edmonds.Unreached: certify.C}[c]
-	}
+	class, _ := edmonds.Decompose(context.Background(), g.CSR(), maximum)
 	result, err := MaxSizeThenWeight(ctx, g, goal, maximum, o)
 	return result, class, err
 }
 
 // proven solves g, and has the checker confirm the result.
-func proven(t *testing.T, g *store.Graph, goal store.Goal) Result {
+func proven(t *testing.T, g *store.Graph, goal store.Goal) model.Solution {
 	t.Helper()
 	result, class, err := solve(t.Context(), g, goal, Options{Prove: true})
 	if err != nil || !result.Optimal {
 		t.Fatalf("%s: optimal %t, %v", objectives[goal], result.Optimal, err)
 	}
 	testgraph.CheckMatching(t, g.CSR(), result.Mate)
-	pairs := csr.FromMate(result.Mate)
-	bound, flaw := certify.CheckUnder(t.Context(), certify.OfGraph(g), new(certify.Conditions), pairs, objectives[goal], &certify.Proof{
-		Objective: objectives[goal], Vertices: g.CSR().N(), Edges: g.CSR().M(),
-		Class: class, Duals: result.Duals, Wide: result.Wide, Exponent: result.Exponent,
-	})
-	if flaw != nil || bound.Sign() != 0 {
-		t.Fatalf("%s: %v, bound %v, on %d vertices", objectives[goal], flaw, bound, g.CSR().N())
-	}
+	result.Proof.Class = class
+	confirm(t, model.Problem{Source: model.Stored(g), Goal: objectives[goal].Goal()}, result)
 	return result
+}
+
+// confirm fails the test unless the checker accepts a solution.
+func confirm(t *testing.T, p model.Problem, s model.Solution) {
+	t.Helper()
+	s.Proof.Heading = certify.HeadingOf(p)
+	pairs, bad := certify.Pairs(&p, func(yield func(u, v int) bool) {
+		s.EachPair(func(u, v int32) bool { return yield(int(u), int(v)) })
+	})
+	if bad != nil {
+		t.Fatal(bad)
+	}
+	if bound, flaw := certify.Check(t.Context(), p, pairs, s.Proof, 1); flaw != nil || bound.Sign() != 0 {
+		t.Fatalf("%s: %v, bound %v, on %d vertices", s.Proof.Objective, flaw, bound, p.N)
+	}
 }
 
 // worth returns what a pair adds to a goal, with a bonus that puts size first.
@@ -179,7 +185,7 @@ func TestLargerGraphsPassTheChecker(t *testing.T) {
 				n := 3 + rng.IntN(40+i%50/49*1500)
 				g := weigh(t, rng, testgraph.Random(rng, n, n/2+rng.IntN(n<<rng.IntN(4))), draw)
 				for goal := range store.Lightest + 1 {
-					if wide := proven(t, g, goal).Wide; wide != nil {
+					if wide := proven(t, g, goal).Proof.Wide; wide != nil {
 						mostLayers = max(mostLayers, len(wide.Layers))
 					}
 				}

@@ -1,20 +1,14 @@
+# Code generated from internal/job/options.go by "go generate ./internal/job". DO NOT EDIT.
 """solve, pair and verify."""
 
-import dataclasses
-import warnings
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from fractions import Fraction
-from typing import TYPE_CHECKING, Literal, TypeVar, cast
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from typing import TYPE_CHECKING, Literal, TypeVar
 
-from . import _numbers
-from ._errors import InfeasibleError, Notice
-from ._graphs import add_graph
-from ._matching import Balance, Matching, Progress
+from ._matching import Matching, Progress
 from ._numbers import Number
-from ._options import Options
-from ._protocol import Path, Readable, Reply, Request, RoundReply
-from ._source import Frame, Source
-from ._tables import add_tables
+from ._protocol import Path, Readable
+from ._run import run
+from ._source import Frame
 
 if TYPE_CHECKING:
     from ._arrays import Sparse
@@ -22,24 +16,23 @@ if TYPE_CHECKING:
 Name = TypeVar("Name", bound=Hashable)
 File = Path | Readable
 Data = File | Frame | Iterable[object]  # arrays, dictionaries and NetworkX's graphs are iterable
+Columns = Hashable | Iterable[Hashable]
 Objective = Literal["size", "weight", "size-then-weight", "size-then-cost"]
 Metric = Literal["euclidean", "squared", "manhattan", "standardized", "mahalanobis", "haversine"]
 Combine = Literal["best", "worst", "sum", "mean"]
-Columns = Hashable | Iterable[Hashable]
 
 
 def solve(
     graph: "Data | Sparse", objective: Objective | None = None, *,
-    perfect: bool = False, at_least: Number | None = None, certificate: bool = False, picture: bool = False,
-    pairs: int | None = None, single_cost: Number | None = None, single_costs: Mapping[Name, Number] | None = None,
-    capacity: int | tuple[int, int] | None = None, capacities: Mapping[Name, int] | File | None = None,
-    avoid: Data | None = None, rounds: int | None = None, trio: bool = False, seed: int | None = None,
-    vertices: Iterable[Hashable] | None = None, bipartite: bool = False,
-    source: Hashable = None, target: Hashable = None, weight: Hashable = None,
-    zero_edges: bool | None = None, mutual: bool = False, combine: Combine | None = None,
-    format: str | None = None, header: bool | None = None, encoding: str | None = None, sheet: str | int | None = None,
-    algorithm: str | None = None, reduction: str | None = None,
-    time_limit: float | None = None, threads: int | None = None, progress: Callable[[Progress], object] | None = None,
+    avoid: Data | None = None, perfect: bool = False, pairs: int | None = None, single_cost: Number | None = None,
+    single_costs: Mapping[Name, Number] | None = None, capacity: int | tuple[int, int] | None = None,
+    capacities: Mapping[Name, int] | File | None = None, at_least: Number | None = None, rounds: int | None = None,
+    trio: bool = False, seed: int | None = None, picture: bool = False, certificate: bool = False,
+    format: str | None = None, header: bool | None = None, encoding: str | None = None, sheet: Hashable = None,
+    source: Hashable = None, target: Hashable = None, weight: Hashable = None, bipartite: bool = False,
+    mutual: bool = False, combine: Combine | None = None, zero_edges: bool | None = None, algorithm: str | None = None,
+    reduction: str | None = None, time_limit: float | None = None, threads: int | None = None,
+    vertices: Iterable[Hashable] | None = None, progress: Callable[[Progress], object] | None = None,
 ) -> Matching:
     """Return a best matching of a graph.
 
@@ -47,77 +40,89 @@ def solve(
     SciPy matrix, a pandas frame, or a file. The objective is "size" for the most pairs, "weight" for the greatest
     total, or "size-then-weight" or "size-then-cost" for the greatest or least total among the largest matchings.
 
-    perfect       demand that everybody is matched, or else raise InfeasibleError
-    at_least      only ask whether so many pairs, or so much weight, can be reached: see Matching.answer
-    certificate   add a proof for verify; picture adds a drawing of a small graph
-    pairs         exactly so many pairs
-    single_cost   minimise the total, where each single vertex costs so much; single_costs has exceptions, by name
-    capacity      so many partners for each vertex, or for (left, right); capacities has exceptions, by name
-    avoid         pairs that must not recur: a list of pairs, of earlier matchings or of files
-    rounds        so many matchings without a repeated pair: see Matching.rounds
-    trio          one who is left over joins a pair: see Matching.trios
-    seed          picks among equally good matchings
-    vertices      names that may have no edge, beside a list of edges
-    bipartite     the two ends of an edge, or the rows and columns, are separate sets of names
-    source, target, weight    the columns of a table of edges; weight is also an attribute of the edges
+    A demand that cannot be met raises InfeasibleError. What an option writes or answers is in the Matching.
+
+    avoid         make none of these pairs
+    objective     what is best (default size, and for tables size-then-cost)
+    perfect       demand that every vertex be matched, and every capacity filled
+    pairs         exactly so many pairs, the best such
+    single_cost   each single vertex costs this much, and the least total wins
+    single_costs  the same for some vertices, by name
+    capacity      a vertex may have so many partners; with two sides, each may have its own number
+    capacities    the capacities of some vertices, by name
+    at_least      only ask whether so many pairs, or that much weight, can be reached
+    rounds        make so many matchings, in which no pair is repeated
+    trio          whoever is left over joins the pair that suits best
+    seed          pick among equally good answers by this number
+    picture       draw the pairs, or the balance of the columns, as SVG
+    certificate   write a proof of optimality
+    format        the file's format
+    header        whether the first row is a header
+    encoding      the text's encoding, such as windows-1251
+    sheet         the sheet of a workbook, by name or number (default the first)
+    source        the column of an edge's first end, by name or number
+    target        the column of an edge's second end
+    weight        the column, or edge attribute, of the weight
+    bipartite     the two ends of an edge, or rows and columns, are separate sets of names
+    mutual        keep an edge only if both directions are listed
+    combine       the weight of an edge that is listed more than once (default best)
     zero_edges    whether a 0 in a matrix is an edge
-    mutual        keep an edge only if it is listed in both directions
-    combine       the weight of an edge that is listed more than once
-    format, header, encoding, sheet    how to read a file
-    algorithm, reduction    as the command's flags; the defaults are the fastest
-    time_limit    after so many seconds, return the matching found so far: see Matching.stopped
+    algorithm     the search (default the fastest exact one)
+    reduction     the rules (default the fastest)
+    time_limit    stop after this time, with the best matching so far: in seconds, or for the command like 30s or 5m
+    threads       use at most so many cores (default all)
+    vertices      names that may have no edge, beside a list of edges
     progress      is called about ten times a second with a Progress; an exception from it ends the solve
     """
-    return _run("solve", Options(locals()))
+    return run("solve", locals())
 
 
 def pair(
     table: Data, other: Data | None = None, *,
     id: Hashable = None, columns: Columns = None, metric: Metric | None = None, between: Hashable = None,
-    same: Columns = None, different: Columns = None,
-    max_distance: float | None = None, calipers: Mapping[str, float] | Mapping[int, float] | None = None,
-    objective: Objective | None = None, perfect: bool = False, at_least: Number | None = None,
-    certificate: bool = False, picture: bool = False, annotate: bool = False,
-    pairs: int | None = None, single_cost: Number | None = None, single_costs: Mapping[Name, Number] | None = None,
+    same: Columns = None, different: Columns = None, max_distance: float | None = None,
+    calipers: Mapping[str, float] | Mapping[int, float] | None = None, avoid: Data | None = None,
+    objective: Objective | None = None, perfect: bool = False, pairs: int | None = None,
+    single_cost: Number | None = None, single_costs: Mapping[Name, Number] | None = None,
     capacity: int | tuple[int, int] | None = None, capacities: Mapping[Name, int] | File | None = None,
-    avoid: Data | None = None, rounds: int | None = None, trio: bool = False, seed: int | None = None,
-    format: str | None = None, header: bool | None = None, encoding: str | None = None, sheet: str | int | None = None,
-    time_limit: float | None = None, threads: int | None = None, progress: Callable[[Progress], object] | None = None,
+    at_least: Number | None = None, rounds: int | None = None, trio: bool = False, seed: int | None = None,
+    annotate: bool = False, picture: bool = False, certificate: bool = False, format: str | None = None,
+    header: bool | None = None, encoding: str | None = None, sheet: Hashable = None, time_limit: float | None = None,
+    threads: int | None = None,
+    progress: Callable[[Progress], object] | None = None,
 ) -> Matching:
     """Pair as many rows of a table as possible, with the least total distance.
 
     table is a pandas frame, a NumPy array, a list of rows or records, a dictionary of columns, or a file. With
-    other, each pair has a row of either.
+    other, each pair has a row of either. A frame's index names its rows, unless it only numbers them.
 
-    id            the column of the rows' names; by default the index, or a first column of names
-    columns       what the distance is measured on; by default the columns of numbers that no option has taken
-    metric        the distance; by default "euclidean"
-    between       a column with two values, which are the sides
-    same, different    columns in which partners agree, or differ
-    max_distance  partners are at most so far apart
-    calipers      partners differ by at most so much in each of these columns
-    annotate      add the table with each row's partner, as CSV: see Matching.annotated
+    id            the column of the rows' names (default a first column of names)
+    columns       the columns that the distance is measured on (default those with numbers)
+    metric        the distance (default euclidean)
+    between       pair only across the two values of this column
+    same          partners agree in each of these columns
+    different     partners differ in each of these columns
+    max_distance  partners are at most this far apart
+    calipers      partners differ by at most so much in a column
+    annotate      write the table with each row's partner, pair and distance
 
     The other options are those of solve.
     """
-    return _run("solve", Options(locals()))
+    return run("solve", locals())
 
 
 def verify(
     graph: "Data | Sparse", matching: Data, certificate: bytes | File | None = None, *,
-    objective: Objective | None = None, perfect: bool = False,
-    pairs: int | None = None, single_cost: Number | None = None, single_costs: Mapping[Name, Number] | None = None,
-    capacity: int | tuple[int, int] | None = None, capacities: Mapping[Name, int] | File | None = None,
-    avoid: Data | None = None,
-    vertices: Iterable[Hashable] | None = None, bipartite: bool = False,
-    source: Hashable = None, target: Hashable = None, weight: Hashable = None,
-    zero_edges: bool | None = None, mutual: bool = False, combine: Combine | None = None,
-    format: str | None = None, header: bool | None = None, encoding: str | None = None, sheet: str | int | None = None,
-    points: bool = False, other: Data | None = None,
     id: Hashable = None, columns: Columns = None, metric: Metric | None = None, between: Hashable = None,
-    same: Columns = None, different: Columns = None,
-    max_distance: float | None = None, calipers: Mapping[str, float] | Mapping[int, float] | None = None,
-    threads: int | None = None,
+    same: Columns = None, different: Columns = None, max_distance: float | None = None,
+    calipers: Mapping[str, float] | Mapping[int, float] | None = None, avoid: Data | None = None,
+    objective: Objective | None = None, perfect: bool = False, pairs: int | None = None,
+    single_cost: Number | None = None, single_costs: Mapping[Name, Number] | None = None,
+    capacity: int | tuple[int, int] | None = None, capacities: Mapping[Name, int] | File | None = None,
+    format: str | None = None, header: bool | None = None, encoding: str | None = None, sheet: Hashable = None,
+    source: Hashable = None, target: Hashable = None, weight: Hashable = None, bipartite: bool = False,
+    mutual: bool = False, combine: Combine | None = None, zero_edges: bool | None = None, threads: int | None = None,
+    vertices: Iterable[Hashable] | None = None, points: bool = False, other: Data | None = None,
 ) -> Matching:
     """Check a matching without a solver, and return it. If it is wrong, raise VerificationError.
 
@@ -130,71 +135,4 @@ def verify(
         certificate = matching.certificate
     if matching is None:
         raise TypeError("the matching is None")
-    return _run("verify", Options(locals()))
-
-
-def _run(op: str, options: Options) -> Matching:
-    options.verifies = op == "verify"
-    progress = cast(Callable[[Progress], object] | None, options.take("progress"))
-    want = ["weights"]
-    for keyword, part in ("certificate", "certificate"), ("picture", "picture"), ("annotate", "annotated"):
-        if not options.verifies and options.take(keyword):
-            want.append(part)
-    request = Request(op=op, want=want)
-    if options.has("objective"):
-        request.header["objective"] = options.values["objective"]
-
-    if options.take("points") or options.has("table"):
-        tables = [options.take(key) for key in ("graph", "table", "other") if options.has(key)]
-        source = add_tables(request, tables, options)
-        want.append("balance")
-    else:
-        source = add_graph(request, options.take("graph"), options)
-    options.add_to(request, source)
-    reply = request.send(progress)
-
-    notices = source.notices + reply.header.get("notices", [])
-    read = reply.header.get("input", {})
-    if op == "solve" and not options.has("objective") and reply.header["objective"] == "size":
-        if options.unused_weights or read.get("weighted"):
-            notices.append('the weights were ignored; to use them, give the objective "weight", '
-                           '"size-then-weight" or "size-then-cost"')
-    for notice in notices:
-        warnings.warn(notice, Notice, stacklevel=3)
-    return _result(reply, source, notices)
-
-
-def _result(reply: Reply, source: Source, notices: list[str]) -> Matching:
-    header = reply.header
-    names = source.names(reply) if header.get("input", {}).get("vertices") else ()
-    rounds = [_round(reply, one, names, source.scale) for one in header.get("rounds", ())]
-    if "error" in header:
-        error = reply.exception(names.__getitem__)
-        if isinstance(error, InfeasibleError):
-            error.rounds = rounds
-        raise error
-    return dataclasses.replace(
-        rounds[0], _later_rounds=rounds[1:], notices=notices, answer=header.get("answer"),
-        stopped=header.get("stopped", False),
-        balance={b["column"]: Balance(b["before"], b["after"]) for b in header.get("balance", ())},
-        certificate=reply.buffers[header["certificate"]] if "certificate" in header else None,
-        picture=reply.buffers[header["picture"]].decode() if "picture" in header else None,
-        annotated=reply.buffers[header["annotated"]].decode() if "annotated" in header else None,
-    )
-
-
-def _round(reply: Reply, one: RoundReply, names: Sequence[Hashable], scale: int) -> Matching:
-    read, objective = reply.header["input"], reply.header["objective"]
-    if objective == "size":
-        scale = 1
-    ends = list(map(names.__getitem__, reply.integers(one["pairs"])))
-    singles = reply.integers(one["singles"])
-    left = read.get("left", len(names))
-    return Matching(
-        pairs=list(zip(ends[0::2], ends[1::2])),
-        weights=[_numbers.parse(text, scale) for text in reply.buffers[one["weights"]].decode().split()],
-        weight=_numbers.parse(one["weight"], scale), exact_weight=Fraction(one["weight"]) / scale,
-        singles=[names[v] for v in singles], right_singles=[names[v] for v in singles if v >= left],
-        optimal=one["optimal"], objective=objective, vertices=read["vertices"], edges=read["edges"],
-        trios=[tuple(names[v] for v in trio) for trio in one.get("trios", ())],
-    )
+    return run("verify", locals())

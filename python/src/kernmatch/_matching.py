@@ -46,6 +46,7 @@ class Matching:
     picture: str | None = None  # SVG
     annotated: str | None = None  # CSV
     _later_rounds: list["Matching"] = field(default_factory=list)
+    total: int | float | None = None  # the weight with the single costs, if there are any
 
     @property
     def size(self) -> int:

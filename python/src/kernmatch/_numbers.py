@@ -47,21 +47,26 @@ def text(value: Number, scale: int = 1) -> str:
 
 def attach(request: Request, values: Sequence[object]) -> tuple[Header, int]:
     """Add weights to a request. Return them, and the factor that has made fractions whole."""
-    kinds = set(map(type, values))
-    if not kinds <= {int, bool, float}:
-        values = list(map(plain, values))
-        kinds = set(map(type, values))
-    try:
-        if kinds <= {int, bool}:
-            return _binary(request, "int64", array("q", cast(Iterable[int], values))), 1
-        if kinds <= {int, bool, float} and (kinds == {float} or _fit_floats(values)):
-            return _binary(request, "float64", array("d", cast(Iterable[float], values))), 1
-    except OverflowError:
-        pass
+    binary = attach_binary(request, values) or attach_binary(request, list(map(plain, values)))
+    if binary is not None:
+        return binary, 1
     exact = list(map(plain, values))
     scale = math.lcm(*{value.denominator for value in exact if isinstance(value, Fraction)})
     lines = "\n".join([text(value, scale) for value in exact])
     return {"type": "decimal", "buffer": request.attach(lines.encode())}, scale
+
+
+def attach_binary(request: Request, values: Sequence[object]) -> Header | None:
+    """Add Python's own integers and floats to a request, if one binary type holds them all exactly."""
+    kinds = set(map(type, values))
+    try:
+        if kinds <= {int, bool}:
+            return _binary(request, "int64", array("q", cast(Iterable[int], values)))
+        if kinds <= {int, bool, float} and (kinds == {float} or _fit_floats(values)):
+            return _binary(request, "float64", array("d", cast(Iterable[float], values)))
+    except OverflowError:
+        pass
+    return None
 
 
 def _fit_floats(values: Sequence[object]) -> bool:

@@ -1,4 +1,4 @@
-"""The keyword arguments of solve, pair and verify, and their places in a request."""
+"""The keyword arguments of solve, pair and verify, as a request has them. Which there are is in _table."""
 
 import json
 import math
@@ -11,17 +11,16 @@ from ._matching import Matching, meetings
 from ._names import text_of
 from ._protocol import Header, Request
 from ._source import Source, cells_of, columns_of, is_array, is_file, is_frame
+from ._table import TYPES, WEIGHING
 
 
 class Options:
     """The options that were given, by keyword."""
 
-    def __init__(self, arguments: Mapping[str, object]) -> None:
-        self.values = {key: value for key, value in arguments.items() if value is not None}
-        for flag in _FLAGS:
-            if not self.values.get(flag, True):
-                del self.values[flag]
-        self.verifies = False
+    def __init__(self, op: str, arguments: Mapping[str, object]) -> None:
+        self.types, self.verifies = TYPES[op], op == "verify"
+        self.values = {key: value for key, value in arguments.items()
+                       if value is not None and (self.types.get(key) not in ("flag", "product") or value)}
         self.unused_weights = False
 
     def has(self, key: str) -> bool:
@@ -37,7 +36,7 @@ class Options:
         return _several(self.values.pop(key, ()))
 
     def ignores_weights(self) -> bool:
-        if self.has("single_cost") or self.has("single_costs"):
+        if any(map(self.has, WEIGHING)):
             return False
         if self.has("objective"):
             return self.values["objective"] == "size"
@@ -46,32 +45,28 @@ class Options:
     def columns_used(self) -> list[Hashable]:
         """Return the columns of a table that the options name."""
         used: list[Hashable] = [self.values[key] for key in ("id", "between") if self.has(key)]
-        for key in "columns", "same", "different", "calipers":
-            if self.has(key) and key != "calipers":
-                self.values[key] = _several(self.values[key])  # an iterator would be spent
-            used += _several(self.values.get(key, ()))
+        for key, value in self.values.items():
+            if self.types.get(key) == "columns":
+                value = self.values[key] = _several(value)  # an iterator would be spent
+            if self.types.get(key) in ("columns", "widths"):
+                used += _several(value)
         return used
 
     def add_to(self, request: Request, source: Source) -> None:
         """Put all options that are left into the request."""
-        writer = _Writer(request, source)
+        writer = _Writer(request, source, self.values.get("objective") == "weight")
         for key, value in self.values.items():
-            if key not in _PLACES:
-                raise ValueError(f"{key}= does not apply to this kind of input")
-            group, write = _PLACES[key]
-            place = cast(Header, request.header.setdefault(group, {})) if group else request.header
             try:
-                place[_key_of(key, value)] = write(writer, value)
+                if key == "matching":
+                    request.header["pairs"] = writer.pair_list(value)
+                elif key in self.types:
+                    request.options[key] = _WRITERS[self.types[key]](writer, value)
+                else:
+                    raise ValueError(f"{key}= does not apply to this kind of input")
             except TypeError as error:
                 raise TypeError(f"{key}=: {error}") from None
         if writer.names_needed:
             writer.add_names()
-
-
-def _key_of(keyword: str, value: object) -> str:
-    if keyword == "capacities" and is_file(value):
-        return "capacity_file"
-    return "pairs" if keyword == "matching" else keyword
 
 
 def _several(value: object) -> list[Hashable]:
@@ -87,9 +82,9 @@ def _items(value: object) -> Iterable[tuple[Hashable, object]]:
 class _Writer:
     """Writes each kind of value as the protocol has it."""
 
-    def __init__(self, request: Request, source: Source) -> None:
-        self.request, self.source = request, source
-        self.names_needed = request.header["want"] != ["weights"]  # a certificate or picture shows them
+    def __init__(self, request: Request, source: Source, for_weight: bool) -> None:
+        self.request, self.source, self.for_weight = request, source, for_weight
+        self.names_needed = False
 
     def add_names(self) -> None:
         graph = cast(Header | None, self.request.header.get("edges") or self.request.header.get("matrix"))
@@ -98,6 +93,10 @@ class _Writer:
                 graph[key] = side.texts
 
     def flag(self, value: object) -> bool:
+        return bool(value)
+
+    def product(self, value: object) -> bool:
+        self.names_needed = True  # a certificate or picture shows them
         return bool(value)
 
     def word(self, value: object) -> str:
@@ -129,8 +128,9 @@ class _Writer:
             raise ValueError("a limit cannot be NaN")
         return max(-_LARGEST, min(number, _LARGEST))
 
-    def seconds(self, value: object) -> float:
-        return self.real(value) or _SOONEST
+    def seconds(self, value: object) -> str:
+        seconds = self.real(value)
+        return f"{max(_SOONEST, min(seconds, _LONGEST)) if seconds >= 0 else -1:.9f}s"
 
     def widths(self, value: object) -> dict[str, float]:
         return {str(title): self.real(width) for title, width in _items(value)}
@@ -139,8 +139,7 @@ class _Writer:
         return _numbers.text(_numbers.plain(value, "it"), self.source.scale)
 
     def target(self, value: object) -> str:
-        weighs = self.request.header.get("objective") == "weight"
-        return self.weight(value) if weighs else _numbers.text(_numbers.plain(value, "it"))
+        return self.weight(value) if self.for_weight else _numbers.text(_numbers.plain(value, "it"))
 
     def name(self, name: Hashable, right: bool = False) -> str:
         self.names_needed = True
@@ -157,10 +156,10 @@ class _Writer:
     def capacities(self, value: object) -> Mapping[str, object]:
         self.names_needed = True
         if is_file(value):
-            return self.request.file(value)
-        return {self.name(name): self.integer(count) for name, count in _items(value)}
+            return {"files": [self.request.file(value)]}
+        return {"names": {self.name(name): self.integer(count) for name, count in _items(value)}}
 
-    def pairs(self, value: object, title: str = "the pairs") -> Header:
+    def pair_list(self, value: object, title: str = "the pairs") -> Header:
         """Write pairs as a file, with one in each line."""
         self.names_needed = True
         if is_file(value):
@@ -176,12 +175,12 @@ class _Writer:
             items = list(_several(value.items() if isinstance(value, Mapping) else value))
         for item in items:
             if is_file(item):
-                files.append(self.pairs(item))
+                files.append(self.pair_list(item))
             elif isinstance(item, Matching):
                 pairs += [pair for earlier in item.rounds for pair in meetings(earlier)]
             else:
                 pairs += _pairs_of(item if is_frame(item) else [item])
-        return [*files, self.pairs(pairs, "avoid=")] if pairs else files
+        return [*files, self.pair_list(pairs, "avoid=")] if pairs else files
 
     def proof(self, value: object) -> Header:
         self.names_needed = True
@@ -216,48 +215,12 @@ def _pairs_of(value: object) -> list[tuple[Hashable, Hashable]]:
 
 _LARGEST = 1.7e308  # stands for infinity, which JSON lacks
 _SOONEST = 1e-9  # stands for a time limit of 0, which the core would take for none
-_FLAGS = ("perfect", "bipartite", "mutual", "trio", "picture", "annotate", "points")
+_LONGEST = 1e9  # seconds, which the core can count
 
-# For each keyword, the object of the request that holds it, and how it is written.
-_PLACES: dict[str, tuple[str, Callable[[_Writer, object], object]]] = {
-    "objective": ("", _Writer.word),
-    "perfect": ("", _Writer.flag),
-    "at_least": ("", _Writer.target),
-    "algorithm": ("", _Writer.word),
-    "reduction": ("", _Writer.word),
-    "threads": ("", _Writer.integer),
-    "time_limit": ("", _Writer.seconds),
-    "matching": ("", _Writer.pairs),
-    "certificate": ("", _Writer.proof),
-
-    "format": ("read", _Writer.word),
-    "bipartite": ("read", _Writer.flag),
-    "source": ("read", _Writer.title),
-    "target": ("read", _Writer.title),
-    "weight": ("read", _Writer.title),
-    "header": ("read", _Writer.choice),
-    "zero_edges": ("read", _Writer.choice),
-    "mutual": ("read", _Writer.flag),
-    "combine": ("read", _Writer.word),
-    "encoding": ("read", _Writer.word),
-    "sheet": ("read", _Writer.title),
-
-    "id": ("rows", _Writer.title),
-    "columns": ("rows", _Writer.titles),
-    "metric": ("rows", _Writer.word),
-    "between": ("rows", _Writer.title),
-    "same": ("rows", _Writer.titles),
-    "different": ("rows", _Writer.titles),
-    "max_distance": ("rows", _Writer.real),
-    "calipers": ("rows", _Writer.widths),
-
-    "pairs": ("conditions", _Writer.integer),
-    "single_cost": ("conditions", _Writer.weight),
-    "single_costs": ("conditions", _Writer.costs),
-    "capacity": ("conditions", _Writer.capacity),
-    "capacities": ("conditions", _Writer.capacities),
-    "avoid": ("conditions", _Writer.history),
-    "rounds": ("conditions", _Writer.integer),
-    "trio": ("conditions", _Writer.flag),
-    "seed": ("conditions", _Writer.digits),
+_WRITERS: dict[str, Callable[[_Writer, object], object]] = {
+    "flag": _Writer.flag, "product": _Writer.product, "choice": _Writer.choice, "word": _Writer.word,
+    "text": _Writer.word, "column": _Writer.title, "columns": _Writer.titles, "count": _Writer.integer,
+    "positive": _Writer.integer, "seed": _Writer.digits, "measure": _Writer.real, "seconds": _Writer.seconds,
+    "widths": _Writer.widths, "weight": _Writer.weight, "target": _Writer.target, "sides": _Writer.capacity,
+    "counts": _Writer.capacities, "weights": _Writer.costs, "pairs": _Writer.history, "proof": _Writer.proof,
 }

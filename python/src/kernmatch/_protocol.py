@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
 from typing import Protocol, TypedDict, runtime_checkable
 
 from . import _core
@@ -30,7 +30,7 @@ class ErrorReply(TypedDict, total=False):
     single: int
     barrier: list[int]
     odd_parts: list[list[int]]
-    needy: list[int]
+    short: list[int]
     most: int
 
 
@@ -45,6 +45,7 @@ class InputReply(TypedDict, total=False):
 
 class RoundReply(TypedDict, total=False):
     weight: str
+    total: str
     optimal: bool
     pairs: int
     singles: int
@@ -66,9 +67,7 @@ class ReplyHeader(TypedDict, total=False):
     rounds: list[RoundReply]
     answer: bool
     stopped: bool
-    certificate: int
-    annotated: int
-    picture: int
+    products: dict[str, int]
     balance: list[BalanceReply]
 
 
@@ -92,7 +91,7 @@ class Reply:
             proof = InfeasibleError(message)
             proof.single, proof.barrier = error.get("single", 0), list(map(name, error.get("barrier", ())))
             proof.odd_parts = [list(map(name, part)) for part in error.get("odd_parts", ())]
-            proof.needy, proof.most = list(map(name, error.get("needy", ()))), error.get("most")
+            proof.needy, proof.most = list(map(name, error.get("short", ()))), error.get("most")
             return proof
         if kind == "system":
             return OSError(error.get("errno"), error["cause"], error["file"])
@@ -102,8 +101,9 @@ class Reply:
 class Request:
     _LARGE_FILE = 1 << 24  # from this many bytes on, the core reads a file itself, a block at a time
 
-    def __init__(self, **header: object) -> None:
-        self.header: Header = header
+    def __init__(self, op: str, want: Sequence[str] = (), **options: object) -> None:
+        self.options: Header = options
+        self.header: Header = {"op": op, "want": want, "options": options}
         self._buffers: list[_core.Part] = []
 
     def attach(self, data: _core.Part) -> int:

@@ -1,5 +1,6 @@
 """Frames, arrays, records and files as the tables of a request."""
 
+import math
 import re
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, cast
@@ -124,7 +125,14 @@ def _column(request: Request, title: str, column: "Column") -> Header:
     if not isinstance(column, list) and column.dtype.kind in "biuf":
         from . import _arrays
         return {"title": title, "numbers": _arrays.attach(request, column)[0]}
-    return {"title": title, "texts": list(map(_cell, _listed(column)))}
+    cells = _listed(column)
+    kinds = set(map(type, cells))
+    if kinds <= {int, float, type(None)}:
+        numbers = [math.nan if cell is None else cell for cell in cells] if type(None) in kinds else cells
+        binary = _numbers.attach_binary(request, numbers)
+        if binary is not None:
+            return {"title": title, "numbers": binary}
+    return {"title": title, "texts": list(map(_cell, cells))}
 
 
 def _cell(value: object) -> str:

@@ -59,7 +59,7 @@ def _solve(graph: Network, objective: str, weight: Hashable) -> _Pairs:
         # Where nothing is to be gained, NetworkX makes as many pairs of weight 0 as it can.
         free = [end for i, gain in enumerate(weights) if gain == 0 for end in ends[2 * i:2 * i + 2]]
         edges, objective = Edges([nodes], free, None), "size"
-    request = Request(op="solve", objective=objective)
+    request = Request("solve", objective=objective)
     edges.add_to(request)
     matched = map(nodes.__getitem__, request.pairs())
     return set(zip(matched, matched))

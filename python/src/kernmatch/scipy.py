@@ -34,7 +34,7 @@ def linear_sum_assignment(cost_matrix: ArrayLike, maximize: bool = False) -> tup
         raise ValueError(f"expected a matrix (2-D array), got a {costs.ndim} array")
     if costs.size and not (-costs.max() if maximize else costs.min()) > -math.inf:
         raise ValueError("matrix contains invalid numeric entries")
-    request = Request(op="solve", objective=_objective(maximize), read={"bipartite": True, "zero_edges": "yes"})
+    request = Request("solve", objective=_objective(maximize), bipartite=True, zero_edges="yes")
     request.header["matrix"] = {"rows": costs.shape[0], "columns": costs.shape[1],
                                 "cells": _arrays.attach(request, costs)[0]}
     rows, columns = _rows_and_columns(request, costs.shape)
@@ -97,7 +97,8 @@ def _checked(graph: object) -> Sparse:
 
 def _solve_sparse(shape: tuple[int, ...], places: NDArray[numpy.int32], options: Header,
                   weights: NDArray[numpy.float64] | None = None) -> tuple[_Indices, _Indices]:
-    request = Request(op="solve", **options)
+    request = Request("solve")
+    request.options.update(options)
     edges = request.header["edges"] = _arrays.edges(request, shape, places, two_sides=True)
     if weights is not None:
         edges["weights"] = _arrays.attach(request, weights)[0]

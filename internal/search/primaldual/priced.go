@@ -1,0 +1,73 @@
+package primaldual
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/kernmatch/kernmatch/internal/base/csr"
+	"github.com/kernmatch/kernmatch/internal/search/core"
+)
+
+// denseDegree is the mean degree above which a stored graph is solved on a core of its edges.
+const denseDegree = 256
+
+// SolvePriced is MaxWeight or MaxSizeThenWeight for the pairs of a pricer's source. It begins with
+// a core of edges that can be in a best matching. If size comes first, that holds maximum, and the
+// pricer has the classes of the whole graph. Each round starts from the pairs and duals of the last.
+//
+// With an error it returns the best matching of an earlier core.
+func SolvePriced(ctx context.Context, pricer *core.Pricer, first *csr.Graph, maximum []int32, o Options) (best Result, err error) {
+	p := problem{maximum: maximum, class: pricer.Class, leastDual: pricer.Floor, options: Options{Threads: o.Threads, work: o.work}}
+	best.Mate = slices.Clone(maximum)
+	last, err := core.Loop{
+		Threads: o.Threads,
+		Solve: func(edges *csr.Graph) (enough bool, _ error) {
+			if p.graph = edges; best.Duals != nil {
+				p.guess, p.guessMate = core.SpreadBlossoms(best.Duals), best.Mate
+			}
+			r, err := p.solveSparse(ctx)
+			if err == nil && !core.Priceable(r.Duals) {
+				err = ErrOverflow
+			}
+			if err == nil || best.Mate == nil {
+				best = r
+			}
+			if err != nil {
+				return false, err
+			}
+			if o.Progress != nil {
+				o.Progress(csr.Pairs(best.Mate))
+			}
+			if o.Enough != nil && o.Enough(best.Mate) {
+				best.Duals = nil
+			}
+			return best.Duals == nil, nil
+		},
+		Price: func(edges *csr.Graph, round int) core.Edges { return pricer.Uncovered(ctx, edges, best.Duals, round) },
+	}.Grow(ctx, first)
+	if err != nil || best.Duals == nil {
+		return Result{Mate: best.Mate}, err
+	}
+	best.Core = last
+	return best, nil
+}
+
+func (p *problem) dense() bool { return int64(len(p.graph.Adj)) > denseDegree*int64(p.graph.N()) }
+
+// solveDense solves the problem by pricing, with its own graph as the source.
+func (p problem) solveDense(ctx context.Context) (Result, error) {
+	p.graph = withGains(p.graph)
+	source := &core.Stored{Graph: p.graph}
+	pricer := &core.Pricer{Source: source, Grain: source.Grain(), Threads: p.options.Threads, Class: p.class}
+	first, err := source.FirstCore(ctx, pricer, p.maximum)
+	if err != nil {
+		return Result{Mate: csr.NewMate(p.graph.N())}, err
+	}
+	result, err := SolvePriced(ctx, pricer, first, p.maximum, p.options)
+	p.options.count(int64(source.Rounds) * int64(p.graph.M()))
+	if errors.Is(err, ErrOverflow) {
+		return p.solveSparse(ctx) // with all edges, the duals may be smaller
+	}
+	return result, err
+}
