@@ -22,11 +22,20 @@ type Next struct {
 
 // Solve hands a problem to the next stage.
 func (n Next) Solve(p Problem) (Solution, error) {
+	if len(n.Stages) == 0 {
+		return n.Engine.Solve(p, n)
+	}
 	return n.Stages[0](p, Next{n.Run, n.Stages[1:]})
+}
+
+// An Engine takes what the last stage hands on, and asks nobody else.
+type Engine interface {
+	Solve(p Problem, next Next) (Solution, error)
 }
 
 // A Run is what the stages of one solve share.
 type Run struct {
+	Engine   Engine
 	Context  context.Context
 	Threads  int                          // the most goroutines to use, or 0 for all cores
 	Progress func(phase Phase, pairs int) // may be nil

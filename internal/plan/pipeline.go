@@ -63,7 +63,8 @@ func (r *Request) pipeline(p *model.Problem, s *state) []model.Stage {
 	if r.ownSearch(p) {
 		s.engine.Algorithm = r.Algorithm
 	}
-	return append(stages, s.engine.Solve)
+	s.run.Engine = &s.engine
+	return stages
 }
 
 // reduction returns the stage of the rules, if any are to run. Left to choose, we run none in front

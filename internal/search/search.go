@@ -32,7 +32,7 @@ type Engine struct {
 	hints     capacity.Hints
 }
 
-// Solve is the last stage. It takes a stored graph, and a problem that is classic but for its
+// Solve ends the pipeline. It takes a stored graph, and a problem that is classic but for its
 // capacities. With those, the goal is the most pairs, or the greatest sum of positive weights.
 func (e *Engine) Solve(p model.Problem, next model.Next) (model.Solution, error) {
 	var mate []int32
