@@ -77,15 +77,8 @@ type Problem struct {
 	Dual2x []int64
 	Mate   []int32
 
-	// Attempt counts the auctions that this problem has had, and is less than Attempts.
-	// Each is more thorough than the one before.
-	Attempt int
-
 	// Close says that the duals are within a few units of their optimum. One phase then does.
 	Close bool
-
-	// Hurried is set by Solve if a phase has run into the limit on its work.
-	Hurried bool
 
 	Threads int // the most goroutines to use, or 0 for all cores; it does not change the result
 
@@ -126,7 +119,6 @@ type auction struct {
 // Solve replaces the duals and mates of p by ones that leave few vertices unsettled.
 // After an error they mean nothing.
 func Solve(p *Problem) error {
-	p.Hurried = false
 	a := auction{Problem: p, floor: p.Floor2x / 2}
 	defer a.memory.Release()
 	if err := a.start(); err != nil {

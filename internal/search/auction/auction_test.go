@@ -78,7 +78,6 @@ func TestDualsAreAllButOptimal(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for range 10_000 {
 		p := randomProblem(rng, 1+rng.IntN(8), [...]int64{3, 1000, 1 << 50}[rng.IntN(3)])
-		p.Attempt = Attempts - 1
 		if err := Solve(&p); err != nil {
 			t.Fatal(err)
 		}
@@ -123,8 +122,8 @@ func TestHastyAuctionsAreBoundedAndFeasible(t *testing.T) {
 		t.Fatal(err)
 	}
 	checkResult(t, p)
-	if scans := work / int64(len(g.Adj)+n); scans > 25*phases || !p.Hurried {
-		t.Errorf("the auction took %d scans; hurried: %t", scans, p.Hurried)
+	if scans := work / int64(len(g.Adj)+n); scans > 25*phases {
+		t.Errorf("the auction took %d scans", scans)
 	}
 }
 

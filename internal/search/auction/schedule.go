@@ -20,23 +20,12 @@ const (
 	// to the next. But what the coarse phases leave undone is dear to make up for, and so
 	// that tail starts from nothing, and grows by this factor with each phase.
 	tailGrowth = 4
+	tailShare  = 128 // up to one vertex in so many
+
+	// phaseScans is how many scans of the graph one side's bids may take in a phase. Bids that
+	// take longer fight along a long path, which a search crosses in one go.
+	phaseScans = 12
 )
-
-// Attempts is the number of degrees of thoroughness.
-const Attempts = 3
-
-// limits returns how many scans of the graph one side's bids may take in a phase, and the
-// longest tail. Bids that take longer fight along a long path, which a search crosses in one go.
-func (a *auction) limits() (scans int64, tail int) {
-	n := a.Graph.N()
-	switch a.Attempt {
-	case 0:
-		return 12, n / 128
-	case 1:
-		return 48, min(n/128, 8)
-	}
-	return 1 << 10, 0
-}
 
 // A schedule sets ε, and says when a phase ends. If the first ε is too small, a phase takes
 // a bid for each ε that a price has to move, and if it is too large, it spoils duals that
@@ -57,8 +46,7 @@ func (a *auction) size() int64 { return int64(len(a.Graph.Adj)) + int64(a.Graph.
 
 func (a *auction) beginSchedule() {
 	if a.Close {
-		_, tail := a.limits()
-		a.schedule = schedule{epsilon: 1, coarsest: 1, tail: tail}
+		a.schedule = schedule{epsilon: 1, coarsest: 1, tail: a.Graph.N() / tailShare}
 		return
 	}
 	epsilon := min(max(a.medianMargin(), 1), maxEpsilon)
@@ -95,10 +83,7 @@ func (a *auction) medianMargin() int64 {
 }
 
 // allowBids grants one side the work of a phase, from now on.
-func (a *auction) allowBids() {
-	scans, _ := a.limits()
-	a.stopAt = a.work + scans*a.size()
-}
+func (a *auction) allowBids() { a.stopAt = a.work + phaseScans*a.size() }
 
 // goesOn reports whether so many waiting bidders are to bid again in this phase.
 func (a *auction) goesOn(waiting int) bool {
@@ -111,7 +96,6 @@ func (a *auction) goesOn(waiting int) bool {
 	if a.work < a.stopAt {
 		return true
 	}
-	a.Hurried = true
 	a.tail = waiting + waiting/4 // with a finer ε these have even less of a chance
 	return false
 }
@@ -129,7 +113,6 @@ func (a *auction) adapt(waiting int) {
 func (a *auction) refine() bool {
 	last := a.epsilon == 1
 	a.epsilon, a.checkAt = max(a.epsilon/shrink, 1), math.MaxInt64
-	_, longest := a.limits()
-	a.tail = max(a.tail, min(max(a.tail, 1)*tailGrowth, longest))
+	a.tail = max(a.tail, min(max(a.tail, 1)*tailGrowth, a.Graph.N()/tailShare))
 	return !last
 }

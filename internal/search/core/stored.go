@@ -10,6 +10,9 @@ import (
 	"github.com/kernmatch/kernmatch/internal/model"
 )
 
+// A dense graph is stored, but a search on all its edges would spend its time reading them. So it too
+// is a Source, and most of its edges are only ever compared with the duals.
+
 const (
 	pricingGrain = 1 << 17 // the least number of arcs that is worth a goroutine
 	sampleSize   = 6       // the scattered edges with which each vertex starts the core
@@ -68,22 +71,10 @@ func (s *Stored) Price(u int32, list *Shortlist) {
 }
 
 func (s *Stored) priceArcs(list *Shortlist, u, lo, hi int32) {
-	if lo == hi {
-		return
-	}
-	// In a row of a full matrix the heads are consecutive. Not reading them saves a third
-	// of the memory traffic, which is what pricing waits for.
-	y, shift := list.Dual2x, s.Adj[lo]-lo
-	consecutive := s.Adj[hi-1]-(hi-1) == shift
+	y := list.Dual2x
 	for ; lo < hi; lo += blockSize {
 		end := min(lo+blockSize, hi)
-		var least int64
-		var at int
-		if consecutive {
-			least, at = leastCoverOfRun(s.Weight[lo:end], y[lo+shift:])
-		} else {
-			least, at = leastCover(s.Adj[lo:end], s.Weight[lo:], y)
-		}
+		least, at := leastCover(s.Adj[lo:end], s.Weight[lo:], y)
 		best := lo + int32(at)
 		if y[u]+least >= list.Bound() || list.Offer(s.Adj[best], s.Weight[best]) {
 			continue
@@ -104,19 +95,6 @@ func leastCover(heads []int32, gains, y []int64) (least int64, at int) {
 	least, gains = math.MaxInt64, gains[:len(heads)]
 	for i, v := range heads {
 		if cover := y[v] - scale*gains[i]; cover < least {
-			least, at = cover, i
-		}
-	}
-	return least, at
-}
-
-// leastCoverOfRun is leastCover for the heads 0, 1, 2 and so on.
-//
-//go:noinline
-func leastCoverOfRun(gains, y []int64) (least int64, at int) {
-	least, y = math.MaxInt64, y[:len(gains)]
-	for i, gain := range gains {
-		if cover := y[i] - scale*gain; cover < least {
 			least, at = cover, i
 		}
 	}

@@ -53,9 +53,6 @@ func Extend(ctx context.Context, g *csr.Graph, mate []int32, among bitset.Set, o
 	if size < 2 {
 		return nil
 	}
-	if arcs, few := fewArcs(g, among, size); few {
-		return extendByCopy(ctx, g, mate, among, size, arcs)
-	}
 	f := forest{ctx: ctx, options: o, Graph: *g, state: mate, mark: among.Bytes()[:g.N()], size: size}
 	if o.Target > 0 || o.Progress != nil {
 		f.pairs = csr.Pairs(mate)

@@ -360,7 +360,7 @@ func TestExtendAmongFewOfManyVertices(t *testing.T) {
 	rng := rand.New(rand.NewPCG(7, 0))
 	for range 200 {
 		few := seeded(rng, 200)
-		const n = 2 * smallestHost
+		const n = 1 << 13
 		number, among := rng.Perm(n), bitset.New(n)
 		var edges []csr.Edge
 		for _, e := range testgraph.Edges(few) {
@@ -371,9 +371,6 @@ func TestExtendAmongFewOfManyVertices(t *testing.T) {
 			edges = append(edges, csr.Edge{U: int32(v), V: int32(number[n-1-rng.IntN(n/2)])})
 		}
 		g, mate := csr.FromEdges(n, edges, nil), csr.NewMate(n)
-		if _, copied := fewArcs(g, among, few.N()); !copied {
-			t.Fatal("the vertices are not few")
-		}
 		if err := Extend(t.Context(), g, mate, among, Options{}); err != nil {
 			t.Fatal(err)
 		}

@@ -8,6 +8,9 @@ import (
 	"github.com/kernmatch/kernmatch/internal/search/core"
 )
 
+// In a dense graph most edges are far from tight, and every search would read them. So the flow is
+// found on a core of edges, which grows as package core has it.
+
 const (
 	spareEdges  = 6 // that a vertex puts in the core, besides one and a half for each place
 	denseQuotas = 6 // a graph with so many times the edges of the first core is solved by one

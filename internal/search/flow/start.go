@@ -8,6 +8,9 @@ import (
 	"github.com/kernmatch/kernmatch/internal/base/csr"
 )
 
+// The searches are short if the first duals are close to the last, and most places are filled
+// already. This file makes such a start.
+
 const (
 	sweeps       = 6   // each costs a pass over the edges, and saves fewer searches than the last
 	pollVertices = 256 // vertices between looks at the context

@@ -11,6 +11,9 @@ import (
 	"github.com/kernmatch/kernmatch/internal/search/nearby"
 )
 
+// The first core decides how many rounds follow. It has each vertex's cheapest partners and a greedy
+// matching. Where all want the same partners, that matching stalls, and partners by chance finish it.
+
 const (
 	// The partners with which a vertex starts. With two sides, pairs reach further.
 	nearPartners, nearPartnersAcross = 8, 10

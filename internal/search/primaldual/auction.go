@@ -15,66 +15,37 @@ import (
 const (
 	headStart = 8  // the scans that the searches get first in those cases
 	fewRoots  = 64 // fewer than one vertex in so many
+	goodTurn  = 3  // another such turn follows if it cuts the roots by this factor
 
-	// A turn of the searches takes about half the time of the auction before it, since an
-	// arc costs them four times as much. Another follows if it cuts the roots by goodTurn.
-	auctionLead = 8
-	goodTurn    = 3
-
-	usualAuction = 128 // the scans of a first auction in those cases
-	unhurried    = 6   // how many times more the next one takes, if one had to cut phases short
+	auctionScans = 128 // what an auction takes in those cases
 
 	polishes = 3 // each has a fair chance to end with duals that fit
-
-	fewGains = 16 // a range of gains that has too few bits to scale, and only ties to break
 )
 
-// finishWithAuctions finishes the relaxation. The searches go on from the duals and pairs
-// of an auction, which leave few vertices unsettled, and those close to a partner. If the
-// searches still stall, a more thorough auction follows.
-func (r *relaxer) finishWithAuctions() error {
-	if r.turn.stuck() && slices.Max(r.gain)-slices.Min(r.gain) < fewGains {
-		return r.finish()
-	}
+// finishWithAuction finishes the relaxation. The searches go on from the duals and pairs
+// of an auction, which leave few vertices unsettled, and those close to a partner.
+func (r *relaxer) finishWithAuction() error {
 	p := r.auctionProblem() // before there are blossoms
 	if r.turn.stuck() || r.left() < len(r.v)/fewRoots || r.narrow() {
-		if done, err := r.searchInTurns(headStart*r.size(), usualAuction); done || err != nil {
+		if done, err := r.searchInTurns(); done || err != nil {
 			return err
 		}
 	}
-	for ; p.Attempt < auction.Attempts; p.Attempt++ {
-		began := r.work
-		adopted, err := r.holdAuction(&p)
-		if err != nil {
-			return err
-		}
-		if !adopted {
-			break
-		}
-		if err := r.polish(); err != nil {
-			return err
-		}
-		spent := r.work - began
-		next := int(spent / r.size())
-		if p.Hurried {
-			next *= unhurried
-		}
-		done, err := r.searchInTurns(max(spent/auctionLead, headStart*r.size()), next)
-		if !done && err == nil && (p.Hurried || r.turn.stuck()) { // another would be slow, or leave the same ties
-			done, err = r.searchInTurns(max(spent, usualAuction*r.size()), next)
-		}
-		if done || err != nil {
-			return err
-		}
+	adopted, err := r.holdAuction(&p)
+	if adopted && err == nil {
+		err = r.polish()
+	}
+	if err != nil {
+		return err
 	}
 	return r.finish()
 }
 
-// searchInTurns searches for so much work, and again as long as that settles most of the
-// roots, or fewer are left than the next auction would take scans.
-func (r *relaxer) searchInTurns(turn int64, auctionScans int) (done bool, err error) {
+// searchInTurns gives the searches their head start, and again as long as that settles most of the
+// roots, or fewer are left than an auction would take scans.
+func (r *relaxer) searchInTurns() (done bool, err error) {
 	for left := r.left(); left > auctionScans; {
-		done, err = r.resume(r.work + turn)
+		done, err = r.resume(r.work + headStart*r.size())
 		before := left
 		left = r.left()
 		if done || err != nil || left > max(before/goodTurn, auctionScans) {

@@ -36,7 +36,7 @@ func (f *forest) relax() error {
 	if done || err != nil {
 		return err
 	}
-	return r.finishWithAuctions()
+	return r.finishWithAuction()
 }
 
 // searchWhileHalving goes on as long as each scan of the graph halves the roots.
@@ -69,7 +69,9 @@ func (r *relaxer) finish() error {
 }
 
 func (f *forest) newRelaxer() relaxer {
-	r := relaxer{forest: f, around: make([]int32, len(f.v)), offers: make(heap, 0, scratch), touched: make([]int32, 0, scratch)}
+	n := len(f.v)
+	room := make([]int32, n+scratch)
+	r := relaxer{forest: f, around: room[:n:n], offers: make(heap, 0, scratch), touched: room[n:n]}
 	r.restart()
 	return r
 }
