@@ -1,4 +1,4 @@
-// Covers js/ and web/, so ESLint runs at the root of the clone; see "lint" in package.json.
+// Covers more than js/, so ESLint runs at the root of the clone; see "lint" in package.json.
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
