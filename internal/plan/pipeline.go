@@ -16,13 +16,42 @@ import (
 type state struct {
 	run    model.Run
 	engine search.Engine
-	stages [16]model.Stage
+	stages [4]model.Stage // enough for a plain problem
 }
 
 // pipeline returns the stages of a solve, the outermost first. Each makes the problem simpler for
 // the next, and hands it on as it is if it has nothing to do. Solutions come back the other way.
 func (r *Request) pipeline(p *model.Problem, s *state) []model.Stage {
 	stages := s.stages[:0]
+	then := func(more ...model.Stage) { stages = append(stages, more...) }
+
+	plain := len(r.Conditions) == 0 && p.Graph != nil && p.Classic()
+	if plain {
+		then(search.Salvage) // the other stages would only cost a small solve time
+		if len(p.Goal) > 1 {
+			then(transform.Ranks)
+		}
+	} else {
+		stages = r.transforms(p, stages)
+	}
+	if p.Prove || !plain {
+		then(search.Prove) // the rest need not prove size
+	}
+	if reduce := r.reduction(p); reduce != nil {
+		then(reduce) // the graph is a kernel
+	}
+	if r.Reduction == model.AutoReduction && !r.ownSearch(p) || !p.OnlySize() || p.Count != nil {
+		then(rules.Leaves)
+	}
+	if r.ownSearch(p) {
+		s.engine.Algorithm = r.Algorithm
+	}
+	s.run.Engine = &s.engine
+	return stages
+}
+
+// transforms appends the stages that make a problem classic, but for its capacities.
+func (r *Request) transforms(p *model.Problem, stages []model.Stage) []model.Stage {
 	then := func(more ...model.Stage) { stages = append(stages, more...) }
 
 	for c := range r.inOrder {
@@ -52,18 +81,7 @@ func (r *Request) pipeline(p *model.Problem, s *state) []model.Stage {
 		transform.Fold,    // there is one criterion, or the goal is classic
 		transform.Count,   // any number of pairs will do
 		transform.Worth,   // nothing is added to the gains
-		search.Prove,      // the rest need not prove size
 	)
-	if reduce := r.reduction(p); reduce != nil {
-		then(reduce) // the graph is a kernel
-	}
-	if r.Reduction == model.AutoReduction && !r.ownSearch(p) || !p.OnlySize() || p.Count != nil {
-		then(rules.Leaves)
-	}
-	if r.ownSearch(p) {
-		s.engine.Algorithm = r.Algorithm
-	}
-	s.run.Engine = &s.engine
 	return stages
 }
 

@@ -24,6 +24,7 @@ type kindOfCondition struct {
 }
 
 // kinds lists the conditions in the order in which they are stated, and in which those that are stages run.
+// One that goes with everything and in any order needs no row.
 var kinds = [...]kindOfCondition{
 	{kind: transform.CapacityKind, weighted: true},
 	{kind: transform.AvoidKind},
@@ -53,11 +54,11 @@ var kinds = [...]kindOfCondition{
 	{kind: transform.SeedKind},
 }
 
-// inOrder yields the conditions in the order of their kinds.
+// inOrder yields the conditions in the order of their kinds, after those whose kind is not listed.
 func (r *Request) inOrder(yield func(transform.Condition) bool) {
-	for i := range kinds {
+	for place := -1; place < len(kinds); place++ {
 		for _, c := range r.Conditions {
-			if c.Kind() == kinds[i].kind && !yield(c) {
+			if slices.IndexFunc(kinds[:], func(k kindOfCondition) bool { return k.kind == c.Kind() }) == place && !yield(c) {
 				return
 			}
 		}
@@ -77,6 +78,9 @@ func (r *Request) Validate() error { return r.validate(false) }
 func (r *Request) validate(computed bool) error {
 	if err := r.validateMethod(); err != nil {
 		return err
+	}
+	if len(r.Conditions) == 0 && !computed {
+		return nil
 	}
 	for _, c := range r.Conditions {
 		if err := c.Check(); err != nil {

@@ -88,9 +88,19 @@ func (p *Pricer) price(ctx context.Context, core *csr.Graph, d *model.Duals, bou
 		}
 		list := Shortlist{Dual2x: d.Vertex, Shared: &shared, pricer: p, best: make([]candidate, 0, quota)}
 		var piece []candidate
+		var last candidate
 		for u := int32(lo); int(u) < hi; u++ {
 			list.u, list.best, list.bound = u, list.best[:0], bound
 			p.Source.Price(u, &list)
+			if len(list.best) == 0 {
+				continue
+			}
+			// Twins in one blossom have the same complaint, and the edges of one settle it.
+			first := list.best[0]
+			if first.slack < 0 && first.slack == last.slack && first.gain == last.gain && shared.Between(last.u, u) > 0 {
+				continue
+			}
+			last = first
 			for _, c := range list.best {
 				if c.slack < 0 || core.Arc(u, c.v) < 0 {
 					piece = append(piece, c)

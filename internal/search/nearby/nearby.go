@@ -1,5 +1,5 @@
 // Package nearby finds the partners of a vertex that are cheap enough to matter, where
-// the edges are given by a rule. Each vertex has a radius, and a search from u meets at
+// the edges are not stored. Each vertex has a radius, and a search from u meets at
 // least those v whose cost is below the search's reach plus the radius of v.
 //
 // For points it walks a k-d tree (J. L. Bentley, "Multidimensional binary search trees
