@@ -18,7 +18,7 @@ import (
 
 var conditionTrials = flag.Int("condition-trials", 1, "multiply the trials of the tests of conditions by this")
 
-// A subject is a graph or a rule, behind one interface.
+// A subject is a graph or some costs, behind one interface.
 type subject struct {
 	g *graph.Graph
 	c *graph.Costs
@@ -192,15 +192,15 @@ func (j judge) checkObstruction(t *testing.T, e *kernmatch.NoPerfectMatchingErro
 			lacking -= j.capacity(u)
 			continue
 		}
-		needy := slices.Contains(e.Needy, u)
-		if needy {
+		short := slices.Contains(e.Needy, u)
+		if short {
 			lacking += j.capacity(u)
 		}
 		ends[part[u]] += j.capacity(u)
 		for v := range j.n() {
 			switch {
 			case j.weight(u, v) == nil || slices.Contains(e.Barrier, v):
-			case needy:
+			case short:
 				lacking--
 				ends[part[v]]++
 			case part[u] != part[v] && !slices.Contains(e.Needy, v):

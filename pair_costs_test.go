@@ -148,13 +148,13 @@ func TestVerifyPairsJudgesDoctoredDuals(t *testing.T) {
 				lines[at] = strings.Join(fields, " ")
 			}
 			proof := must(kernmatch.LoadPairCertificate(strings.NewReader(strings.Join(lines, "\n")), c, nil))(t)
-			_, byRule := kernmatch.VerifyPairs(t.Context(), c, m.Pairs(), objective, proof)
+			_, computed := kernmatch.VerifyPairs(t.Context(), c, m.Pairs(), objective, proof)
 
 			lines[0], lines[2] = "kernmatch certificate 2", fmt.Sprint(lines[2], "\nedges ", g.NumEdges())
 			proof = must(kernmatch.LoadCertificate(strings.NewReader(strings.Join(lines, "\n")), g, nil))(t)
 			_, stored := kernmatch.Verify(t.Context(), g, m.Pairs(), objective, proof)
-			if _, rejected := errors.AsType[*kernmatch.ProofError](byRule); rejected != (stored != nil) {
-				t.Fatalf("%s, seed %d: the rule gives %v, and the stored graph %v", family, seed, byRule, stored)
+			if _, rejected := errors.AsType[*kernmatch.ProofError](computed); rejected != (stored != nil) {
+				t.Fatalf("%s, seed %d: the costs give %v, and the stored graph %v", family, seed, computed, stored)
 			}
 			verdicts[stored == nil]++
 		}

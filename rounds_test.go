@@ -118,7 +118,7 @@ func (j judge) checkTrios(t *testing.T, m *kernmatch.Matching) {
 	}
 }
 
-// alike returns a graph and a rule in which all pairs are allowed, or all across two sides.
+// alike returns a graph and some costs in which all pairs are allowed, or all across two sides.
 func alike(t *testing.T, rows, columns int) []subject {
 	c, err := graph.FuncCosts(rows, columns, func(int, int) float64 { return 0 })
 	if err != nil {

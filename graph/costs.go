@@ -9,8 +9,8 @@ import (
 	"github.com/kernmatch/kernmatch/internal/base/costs"
 )
 
-// Costs is a graph that is given by a rule, and whose edges are never stored: any two
-// vertices may be paired at some cost, unless the rule forbids it. [PointCosts],
+// Costs is a graph whose edges are computed, and never stored: any two
+// vertices may be paired at some cost, unless a restriction forbids it. [PointCosts],
 // [MatrixCosts] and [FuncCosts] make one, and kernmatch.Pair solves it. It is safe for
 // concurrent use. The zero value has no vertices, and neither has nil.
 //

@@ -60,7 +60,7 @@ func readTable(ctx context.Context, r io.Reader, name string, o Options) (*Table
 	}
 	job.Hint = formats[FormatOf(name)].Name
 	var t *rows.Table
-	var given *tsplib.Rule
+	var given *tsplib.Distances
 	if tsplib.Start().Match(job.In.Buf) {
 		t, given, err = tsplib.Read(job)
 	} else {

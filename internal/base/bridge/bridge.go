@@ -15,7 +15,7 @@ func Inside(g *graph.Graph) *store.Graph { return (*store.Graph)(g) }
 // Outside returns g as users see it.
 func Outside(g *store.Graph) *graph.Graph { return (*graph.Graph)(g) }
 
-// InsideCosts returns the rule behind c.
+// InsideCosts returns the costs behind c.
 func InsideCosts(c *graph.Costs) *costs.Set { return (*costs.Sealed)(c).Open() }
 
 // OutsideCosts returns s as users see it.

@@ -1,4 +1,4 @@
-// Package costs is the inside of a graph.Costs: vertices, and a rule that says which
+// Package costs is the inside of a graph.Costs: vertices, and what says which
 // two may be paired and at what cost. It defines those numbers for the solver and the
 // checker alike, and searches nothing.
 //

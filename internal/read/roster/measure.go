@@ -40,7 +40,7 @@ func (b *builder) measure(*graph.Points) error {
 			return err
 		}
 	}
-	if b.rule == nil && metric <= graph.Manhattan {
+	if b.distances == nil && metric <= graph.Manhattan {
 		b.noticeScales()
 	}
 	return nil
@@ -63,7 +63,7 @@ func (b *builder) chooseColumns() (columns []column, _ error) {
 	var free [2][]int
 	for table, t := range b.Tables {
 		for i := range t.Width {
-			if b.rule != nil && i > 0 || !b.isTaken(table, i) && rows.Numeric(t.Sample(i)) {
+			if b.distances != nil && i > 0 || !b.isTaken(table, i) && rows.Numeric(t.Sample(i)) {
 				free[table] = append(free[table], i)
 			}
 		}
@@ -139,7 +139,7 @@ func (b *builder) noticeColumns(columns []column) {
 		titles = append(titles, b.title(c))
 	}
 	switch {
-	case b.rule != nil || b.Columns != nil:
+	case b.distances != nil || b.Columns != nil:
 	case b.Globe:
 		b.job.Notice("the latitude is column %.40q and the longitude %.40q; RosterOptions.Columns chooses others", titles[0], titles[1])
 	case len(titles) == 0:

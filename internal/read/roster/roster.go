@@ -67,14 +67,14 @@ func (e *Error) Error() string { return e.Cause.Error() }
 type builder struct {
 	*Roster
 	Options
-	job   *read.Job // for its messages
-	rule  *tsplib.Rule
-	taken []column // those that have a job other than the distance
+	job       *read.Job // for its messages
+	distances *tsplib.Distances
+	taken     []column // those that have a job other than the distance
 }
 
-// Build makes the roster of one or two tables. A rule, if any, is that of the only one.
-func Build(ctx context.Context, tables []*rows.Table, rule *tsplib.Rule, o Options) (*Roster, error) {
-	b := &builder{Roster: &Roster{Tables: tables}, Options: o, job: &read.Job{Context: ctx}, rule: rule}
+// Build makes the roster of one or two tables. The distances, if any, are those of the only one.
+func Build(ctx context.Context, tables []*rows.Table, distances *tsplib.Distances, o Options) (*Roster, error) {
+	b := &builder{Roster: &Roster{Tables: tables}, Options: o, job: &read.Job{Context: ctx}, distances: distances}
 	for _, t := range tables {
 		b.job.Notices = append(b.job.Notices, t.Notices...)
 	}
@@ -95,9 +95,9 @@ func (b *builder) check(*graph.Points) error {
 	switch {
 	case len(b.Tables) > 1 && b.Between != "":
 		return b.job.Errorf("RosterOptions.Between divides one table into sides, but two tables are two sides already")
-	case b.rule != nil && (b.Columns != nil || b.Options.Metric != graph.Euclidean || b.Between != ""):
+	case b.distances != nil && (b.Columns != nil || b.Options.Metric != graph.Euclidean || b.Between != ""):
 		return b.job.Errorf("a TSPLIB file brings its own metric, so RosterOptions.Columns, RosterOptions.Metric and RosterOptions.Between do not go with it")
-	case b.rule != nil && b.rule.Matrix != nil && len(b.Same)+len(b.Different)+len(b.Calipers) > 0:
+	case b.distances != nil && b.distances.Matrix != nil && len(b.Same)+len(b.Different)+len(b.Calipers) > 0:
 		return b.job.Errorf("of the restrictions, only RosterOptions.MaxDistance goes with a TSPLIB matrix")
 	case b.MaxDistance != nil && (*b.MaxDistance < 0 || math.IsNaN(*b.MaxDistance)):
 		return b.job.Errorf("RosterOptions.MaxDistance must be 0 or more, not %v", *b.MaxDistance)
@@ -200,16 +200,16 @@ func (b *builder) finish(p *graph.Points) (err error) {
 	for _, c := range b.Covariates {
 		p.Columns = append(p.Columns, c.Values)
 	}
-	if b.rule != nil {
-		b.Roster.Metric = b.rule.Name
-		return b.finishByRule(p)
+	if b.distances != nil {
+		b.Roster.Metric = b.distances.Name
+		return b.finishAsGiven(p)
 	}
 	b.Costs, err = graph.PointCosts(*p)
 	return err
 }
 
-func (b *builder) finishByRule(p *graph.Points) (err error) {
-	if cells := b.rule.Matrix; cells != nil {
+func (b *builder) finishAsGiven(p *graph.Points) (err error) {
+	if cells := b.distances.Matrix; cells != nil {
 		if p.MaxDistance != nil {
 			cells = slices.Clone(cells)
 			for i, x := range cells {
@@ -221,7 +221,7 @@ func (b *builder) finishByRule(p *graph.Points) (err error) {
 		b.Costs, err = graph.MatrixCosts(p.N, graph.OneSide, cells)
 		return err
 	}
-	if b.rule.Metric == costs.Globe {
+	if b.distances.Metric == costs.Globe {
 		b.Globe = true
 		xyz := [][]float64{make([]float64, p.N), make([]float64, p.N), make([]float64, p.N)}
 		for v := range p.N {
@@ -236,7 +236,7 @@ func (b *builder) finishByRule(p *graph.Points) (err error) {
 		p.Columns = xyz
 	}
 	if b.Costs, err = graph.PointCosts(*p); err == nil {
-		bridge.InsideCosts(b.Costs).Points.Metric = b.rule.Metric
+		bridge.InsideCosts(b.Costs).Points.Metric = b.distances.Metric
 	}
 	return err
 }

@@ -19,8 +19,8 @@ import (
 // Start matches the beginning of a file in the format.
 var Start = input.Pattern(`^\s*((NAME|TYPE|COMMENT|DIMENSION|EDGE_WEIGHT_\w+)[ \t]*:.*\s+){2}`)
 
-// A Rule is how an instance measures distances.
-type Rule struct {
+// Distances say how far apart the cities of an instance are.
+type Distances struct {
 	Name   string       // the EDGE_WEIGHT_TYPE
 	Metric costs.Metric // unless there is a matrix
 	Matrix []float64    // square, and filled above the diagonal
@@ -33,17 +33,17 @@ var metrics = map[string]costs.Metric{
 }
 
 type parser struct {
-	job     *read.Job
-	rule    Rule
-	size    int
-	layout  string
-	section string
-	table   *rows.Table
-	weights []float64
+	job       *read.Job
+	distances Distances
+	size      int
+	layout    string
+	section   string
+	table     *rows.Table
+	weights   []float64
 }
 
-// Read returns the cities as a table, with their numbers and any coordinates, and their rule.
-func Read(job *read.Job) (*rows.Table, *Rule, error) {
+// Read returns the cities as a table, with their numbers and any coordinates, and their distances.
+func Read(job *read.Job) (*rows.Table, *Distances, error) {
 	p := &parser{job: job, table: &rows.Table{Header: []string{"id"}, Width: 1, Sep: ' '}}
 	err := job.In.EachLine(func(line []byte, number int) (bool, error) {
 		if err := p.line(strings.TrimSpace(string(line)), number); err != nil {
@@ -54,7 +54,7 @@ func Read(job *read.Job) (*rows.Table, *Rule, error) {
 	if err == nil {
 		err = p.finish()
 	}
-	return p.table, &p.rule, err
+	return p.table, &p.distances, err
 }
 
 func (p *parser) line(text string, number int) error {
@@ -111,7 +111,7 @@ func (p *parser) keyword(key, value string) error {
 		if !known && word != explicit {
 			return fmt.Errorf("EDGE_WEIGHT_TYPE %.20q cannot be read; EUC_2D, EUC_3D, CEIL_2D, ATT, GEO and EXPLICIT can", word)
 		}
-		p.rule = Rule{Name: word, Metric: metric}
+		p.distances = Distances{Name: word, Metric: metric}
 	case "EDGE_WEIGHT_FORMAT":
 		p.layout = word
 	case "NODE_COORD_SECTION", "DISPLAY_DATA_SECTION":
@@ -131,16 +131,16 @@ func (p *parser) keyword(key, value string) error {
 // startCities starts a section with coordinates. Those for display serve where a matrix gives the distances.
 func (p *parser) startCities(display bool) error {
 	switch {
-	case p.rule.Name == "":
+	case p.distances.Name == "":
 		return errors.New("EDGE_WEIGHT_TYPE must come before the cities")
-	case display && (p.rule.Name != explicit || p.table.Len() > 0):
+	case display && (p.distances.Name != explicit || p.table.Len() > 0):
 		p.section = "DISPLAY_DATA_SECTION"
 		return nil
 	case p.table.Len() > 0:
 		return errors.New("the cities are listed twice")
 	}
 	p.section, p.table.Header = "NODE_COORD_SECTION", []string{"id", "x", "y"}
-	switch p.rule.Name {
+	switch p.distances.Name {
 	case "EUC_3D":
 		p.table.Header = append(p.table.Header, "z")
 	case "GEO":
@@ -154,10 +154,10 @@ func (p *parser) finish() (err error) {
 	switch {
 	case p.size == 0:
 		return errors.New("DIMENSION is missing")
-	case p.rule.Name == "":
+	case p.distances.Name == "":
 		return errors.New("EDGE_WEIGHT_TYPE is missing")
-	case p.rule.Name == explicit:
-		if p.rule.Matrix, err = square(p.weights, p.size, p.layout); err != nil {
+	case p.distances.Name == explicit:
+		if p.distances.Matrix, err = square(p.weights, p.size, p.layout); err != nil {
 			return err
 		}
 		for p.table.Width == 1 && p.table.Len() < p.size {
