@@ -17,7 +17,7 @@ type Buffer = int
 // attach adds a buffer to the reply.
 func (c *call) attach(data []byte) Buffer {
 	c.out = append(c.out, data)
-	return Buffer(len(c.out))
+	return len(c.out)
 }
 
 func appendInt32(data []byte, i int) []byte { return binary.LittleEndian.AppendUint32(data, uint32(i)) }

@@ -75,7 +75,7 @@ func (p *Problem) Gain(u, v int32) (decimal.Number, bool) {
 
 // Reordered returns p with its vertex order[i] as vertex i, which must be on the same side.
 func (p Problem) Reordered(order []int32) Problem {
-	p.Source = p.Source.reordered(order)
+	p.Source = p.reordered(order)
 	p.Least, p.Most = p.Least.reordered(order), PerVertex[int32](p.Most).reordered(order)
 	if p.Forbidden != nil {
 		p.Forbidden = p.Forbidden.Renumbered(csr.Inverse(order))

@@ -112,6 +112,9 @@ func (r *Request) run(ctx context.Context, p model.Problem) (model.Solution, err
 	own := &state{run: model.Run{Context: ctx, Threads: r.Threads, Progress: r.Progress}}
 	s, err := model.Next{Run: &own.run, Stages: r.pipeline(&p, own)}.Solve(p)
 	s.Spent, s.Optimal = own.run.Finish(), s.Optimal && err == nil
+	if !s.Kernel.Known && p.Graph != nil {
+		s.Kernel = model.Kernel{Known: true, Vertices: p.N, Edges: p.Graph.CSR().M()}
+	}
 	if s.Mate == nil {
 		s.Mate = csr.NewMate(p.N)
 	}
