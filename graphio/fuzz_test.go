@@ -78,7 +78,7 @@ func FuzzAuto(f *testing.F) {
 }
 
 func FuzzTable(f *testing.F) {
-	fuzzFormat(f, graphio.CSV, "Title\n,from,to,w\n0,\"a \"\"b\",c,1.5\n1,c,,\n", "1 2 3\r\n2 3 4e1 # c\r\n", "u;v;cost\n#a;#b;1.234,5\n", "1\t2.0\n2\t3.0\n", "5 2\n1 2 1\n2 3 1\n")
+	fuzzFormat(f, graphio.CSV, "Title\n,from,to,w\n0,\"a \"\"b\",c,1.5\n1,c,,\n", "1 2 3\r\n2 3 4e1 # c\r\n", "u;v;cost\n#a;#b;1.234,5\n", "1\t2.0\n2\t3.0\n", "5 2\n1 2 1\n2 3 1\n", "", " 0 0\n2 0 0")
 }
 
 func FuzzMatrix(f *testing.F) {
@@ -154,6 +154,44 @@ func FuzzNames(f *testing.F) {
 		var names graphio.Names
 		if names.UnmarshalBinary(data) == nil {
 			checkNames(t, &names)
+		}
+	})
+}
+
+// FuzzSideFiles demands that any text give an error, or only vertices that there are.
+func FuzzSideFiles(f *testing.F) {
+	for _, seed := range []string{
+		"Ann & Bo\nWeek 1: cy - Di\n", "Name,Jan,Feb\nAnn,Bo,Cy\n", "x,partner,pair,distance\n1,Bo; Cy,1,0\n", ",Ann,Bo\nAnn,,x\nBo,x,\n",
+		"max,name\n2,Ann\n", `{"Ann": ["Bo"], "Cy": 2}`, "Jan,,Feb,\nAnn,Bo,Cy,7\n", "Name,Pair\nAnn,1\nBo,1\n",
+	} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		names := fileOf(t, "Ann,Bo\nCy,Di Lee\n7,8\n", len(text)%2 == 0).Names
+		pairs, _, _ := graphio.ReadAvoided(strings.NewReader(text), "f", names)
+		capacities, _ := graphio.ReadCapacities(strings.NewReader(text), "f", names)
+		for v := range capacities {
+			pairs = append(pairs, [2]int{v, v})
+		}
+		for _, p := range pairs {
+			if min(p[0], p[1]) < 0 || max(p[0], p[1]) >= names.Len() {
+				t.Fatal(p)
+			}
+		}
+	})
+}
+
+// FuzzInspect demands a kind for any text that can be read.
+func FuzzInspect(f *testing.F) {
+	for _, seed := range []string{
+		"T\n\nName,Mark,,n\nAnn,7%\nBo,9%,,x\nTotal,16%\n\nNote:\n", ",a,b,Sum\np,$1,x,1\nq,2,3,5\n", `[{"a": 1, "b": "x"}, {"a": [2]}]`,
+		`{"columns": ["u", "v"], "data": [[1, 2]]}`, "[[1. 2.]\n [3. inf]]", "#,from,to,time\n1,a,b,3\n", "Name\nLee, Ann\n", `{"a": {"0": 1}, "b": {"0": 2}}`,
+	} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		if found, err := graphio.Inspect(t.Context(), strings.NewReader(text), "f", graphio.Options{}); err == nil && found.Reading.Kind == "" {
+			t.Fatal("no kind")
 		}
 	})
 }

@@ -11,11 +11,11 @@
 package graphio
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"os"
 
 	"github.com/kernmatch/kernmatch/graph"
 	"github.com/kernmatch/kernmatch/internal/base/bridge"
@@ -73,8 +73,15 @@ type Options struct {
 	Encoding string
 
 	// Sheet chooses a sheet of an Excel workbook, by name or by number from 1.
-	// The default is the first that is not hidden.
+	// The default is the first that is not hidden. A file's name may also end in
+	// one, as in "book.xlsx#Sheet".
 	Sheet string
+
+	// HeaderRow, if not 0, is the line of a table's header. All above it is skipped.
+	HeaderRow int
+
+	// DecimalComma says whether 1,234 is a fraction and 1.234 a whole number, or the reverse.
+	DecimalComma Choice
 }
 
 // A File is a graph with what its file said about it.
@@ -84,6 +91,7 @@ type File struct {
 	Format     Format
 	HasWeights bool     // the file has weights, even if they were ignored
 	Notices    []string // what was assumed, in sentences for the user
+	Reading    Reading  // the same with their codes, and how a table was interpreted
 }
 
 // A ParseError is a fault in a file.
@@ -123,7 +131,7 @@ var errNilReader = errors.New("the reader is nil")
 
 // ReadFile reads the graph in the file at path.
 func ReadFile(ctx context.Context, path string, o Options) (*File, error) {
-	f, err := os.Open(path)
+	f, err := read.Open(path)
 	if err != nil {
 		return nil, err
 	}
@@ -137,46 +145,61 @@ func ReadFile(ctx context.Context, path string, o Options) (*File, error) {
 // Time and memory are linear in the text. When ctx ends, Read returns ctx.Err()
 // promptly, even if a call of r.Read is still blocked.
 func Read(ctx context.Context, r io.Reader, name string, o Options) (*File, error) {
+	return withJob(ctx, r, name, o, readGraph)
+}
+
+// withJob reads a file in some way, and gives an error the file's name.
+func withJob[T File | Table | Inspection](ctx context.Context, r io.Reader, name string, o Options, readIt func(*read.Job) (*T, error)) (result *T, _ error) {
 	if ctx == nil {
 		ctx = context.Background()
 	}
-	file, err := readGraph(ctx, r, name, o)
-	switch {
+	job, err := start(ctx, r, name, o)
+	if err == nil {
+		defer job.Stop()
+		result, err = readIt(job)
+		err = job.Explain(err)
+	}
+	switch _, located := errors.AsType[*ParseError](err); {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
+	case located:
+		return nil, err
 	case err != nil:
 		return nil, inFile(name, err)
 	}
-	return file, nil
+	return result, nil
 }
 
-func readGraph(ctx context.Context, r io.Reader, name string, o Options) (*File, error) {
-	if r == nil {
+// start begins to read a file. Unless it fails, the caller must stop the job.
+func start(ctx context.Context, r io.Reader, name string, o Options) (*read.Job, error) {
+	switch {
+	case r == nil:
 		return nil, errNilReader
-	}
-	if !o.Format.valid() {
+	case !o.Format.valid():
 		return nil, fmt.Errorf("unknown format %d in Options.Format", int(o.Format))
-	}
-	if !o.Combine.valid() {
+	case !o.Combine.valid():
 		return nil, fmt.Errorf("unknown value %d in Options.Combine", int(o.Combine))
 	}
-	job, err := read.Start(ctx, r, o.internal())
-	if err != nil {
-		return nil, err
+	job, err := read.Start(ctx, r, name, o.internal())
+	if err == nil {
+		job.Hint, job.Extension = formats[FormatOf(name)].Name, extension(name)
 	}
-	defer job.Stop()
-	job.Hint, job.Extension = formats[FormatOf(name)].Name, extension(name)
+	return job, err
+}
+
+func readGraph(job *read.Job) (*File, error) {
 	edges, err := format.Read(job, formats[:])
 	if err != nil {
-		return nil, job.WithSheet(err)
+		return nil, err
 	}
 	g, err := edges.Build()
 	if err != nil {
 		return nil, err
 	}
+	job.Reading.Kind, job.Reading.Notices = cmp.Or(job.Reading.Kind, read.Edges), job.Notices
 	return &File{
-		Graph: bridge.Outside(g), Names: &Names{edges.Names},
-		Format: formatOfWord(job.Format), HasWeights: edges.HasWeights, Notices: job.Notices,
+		Graph: bridge.Outside(g), Names: namesOf(edges.Names),
+		Format: formatOfWord(job.Format), HasWeights: edges.HasWeights, Notices: read.Texts(job.Notices), Reading: job.Reading,
 	}, nil
 }
 
@@ -186,6 +209,6 @@ func (o *Options) internal() read.Options {
 		Source: o.Source, Target: o.Target, Weight: o.Weight,
 		Header: read.Choice(o.Header), ZeroEdges: read.Choice(o.ZeroEdges),
 		Costs: o.Costs, Mutual: o.Mutual, Combine: read.Combine(o.Combine), Encoding: o.Encoding, Sheet: o.Sheet,
-		Threads: o.Threads, Progress: o.Progress,
+		HeaderRow: o.HeaderRow, DecimalComma: read.Choice(o.DecimalComma), Threads: o.Threads, Progress: o.Progress,
 	}
 }

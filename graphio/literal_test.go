@@ -44,7 +44,7 @@ func TestJSONAndPython(t *testing.T) {
 		{name: "tuples for ends", text: "[((0, 0), (0, 1), 5)]", want: "(0, 0)~(0, 1)=5"},
 		{name: "nodes with data", text: `{"nodes": [{"id": "a", "data": {"label": "x"}}, {"id": "b", "data": 6}], "edges": [{"source": "a", "target": "b"}]}`, want: "a~b"},
 
-		{name: "by column", text: `{"source": ["a", "b"], "target": ["b", "c"]}`, line: 1, cause: "by column"},
+		{name: "by column", text: `{"source": ["a", "b"], "target": ["b", "c"]}`, want: "a~b b~c"},
 		{name: "two lists", text: "p = [(1, 2), (3, 4)]\nq = [(5, 6), (7, 8)]", line: 1, cause: "one list"},
 		{name: "two keys", text: `{"links": [[1, 2]], "edges": [[3, 4]]}`, line: 1, cause: "both"},
 		{name: "weights apart", text: `{"edges": [[1, 2]], "weights": [5]}`, line: 1, cause: "separate list"},
@@ -52,17 +52,28 @@ func TestJSONAndPython(t *testing.T) {
 		{name: "neighbours of tuples", text: "{(0, 0): [(0, 1)], (0, 1): [(0, 0)]}", line: 1, cause: "adjacency lists"},
 		{name: "items", text: "[((1, 2), 5)]", line: 1, cause: "[u, v, weight]"},
 		{name: "the weight first", text: "[(5, 'a', 'b')]", line: 1, cause: "come first"},
-		{name: "points", text: "[[0, 1],\n[0.5, 2]]", line: 2, cause: "fraction"},
 		{name: "no name", text: `[["a", ""]]`, line: 1, cause: "empty"},
-		{name: "a matrix", text: "[[0, 1, 2, 3],\n[1, 0, 4, 5]]", line: 1, cause: "4 values"},
 		{name: "a missing weight", text: "[[1, 2, 5],\n[2, 3]]", line: 2, cause: "no weight"},
 		{name: "a variable", text: "[(a, b)]", line: 1, cause: "is no vertex"},
 		{name: "a function", text: "[(1, 2, sqrt(2))]", line: 1, cause: "function"},
 		{name: "adjacency", text: `{"a": ["b"], "b": ["a"]}`, line: 1, cause: "adjacency lists"},
 		{name: "cut short", text: "[[1, 2],\n[2,", line: 2, cause: "cut short"},
-		{name: "no comma", text: "[[1 2]]", line: 1, cause: "expected ','"},
 		{name: "half a letter", text: `[["\ud83d", 1]]`, line: 1, cause: "backslash"},
 		{name: "deep", text: strings.Repeat("[", 2000), line: 1, cause: "limit"},
+	})
+}
+
+func TestMatricesAsLists(t *testing.T) {
+	const wide = "left:1~right:1=4 left:1~right:2=1 left:1~right:3=2 left:1~right:4=3"
+	check(t, graphio.Matrix, []reading{
+		{name: "JSON", text: "[[4, 1, 2, 3]]", want: wide},
+		{name: "printed", text: "[[4. 1. 2. 3.]]", want: wide},
+		{name: "an array", text: "array([[4, 1, 2, 3]], dtype=int32)", want: wide},
+		{name: "gaps", text: "[[null, 1, 2, null],\n[1, null, null, 5],\n[2, null, null, null],\n[null, 5, null, null]]", want: "1~2=1 1~3=2 2~4=5"},
+		{name: "by option", text: "[[0, 1, 2], [1, 0, 3], [2, 3, 0]]", options: graphio.Options{Format: graphio.Matrix}, want: "1~2=1 1~3=2 2~3=3"},
+		{name: "narrow", text: "[[1 2]]", want: "left:1~right:1=1 left:1~right:2=2", notice: "Options.Source"},
+		{name: "left out", text: "[[1 2 ... 3 4]\n [1 2 ... 3 4]]", line: 1, cause: "left out"},
+		{name: "the line of a fault", text: "[\n[1, 2, 3, 4],\n\n[1, 2, 3, inf]]", line: 4, cause: "not a finite"},
 	})
 }
 

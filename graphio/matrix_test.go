@@ -35,7 +35,7 @@ func TestMatrices(t *testing.T) {
 		{name: "asymmetric", text: lines(",a,b", "a,0,1", "b,2,0"), options: sizeOnly, want: "a~b", notice: "Options.Bipartite"},
 		{name: "two sides", text: lines(",a,b", "a,5,", "b,2,3"), options: bipartite, want: "left:a~right:a=5 left:b~right:a=2 left:b~right:b=3"},
 		{name: "rectangular", text: lines(",p,q,r", "a,1,,2", "b,,3,"), want: "a~p=1 a~r=2 b~q=3"},
-		{name: "square, other labels", text: lines("worker,task1,task2", "a,1,2", "b,3,4"), want: "a~task1=1 a~task2=2 b~task1=3 b~task2=4", notice: "two sides"},
+		{name: "square, other labels", text: lines("worker,task1,task2", "a,1,2", "b,3,4"), want: "a~task1=1 a~task2=2 b~task1=3 b~task2=4"},
 		{name: "by option", text: lines("1 2 3", "4 5 6"), options: graphio.Options{Format: graphio.Matrix, IgnoreWeights: true},
 			want: "left:1~right:1 left:1~right:2 left:1~right:3 left:2~right:1 left:2~right:2 left:2~right:3"},
 		{name: "cut short", text: lines(",a,b,c", "a,,1,", "b,1,,"), line: 3, cause: "cut short"},
@@ -54,7 +54,7 @@ func TestTablesThatAreNoMatrices(t *testing.T) {
 		{name: "three by three", text: lines("1 2 3", "2 3 1", "3 1 2"), want: "1~2=3 1~3=2 2~3=1"},
 		{name: "labels by chance", text: lines("0,1,2", "1,5,6", "2,7,8"), want: "0~1=2 1~5=6 2~7=8"},
 		{name: "four by four", text: lines("1 2 5 9", "2 3 5 9", "3 4 5 9", "4 1 5 9"), want: "1~2=5 1~4=5 2~3=5 3~4=5", notice: "Options.Source"},
-		{name: "names and ids", text: lines("student,course,grade", "a,101,3", "b,102,4"), want: "101~a=3 102~b=4", notice: "grade"},
+		{name: "names and ids", text: lines("student,course,grade", "a,101,3", "b,102,4"), want: "101~a=3 102~b=4", notice: "Options.Format = Matrix"},
 		{name: "index and ids", text: lines(",u,v,weight", "0,5,6,1", "1,6,7,2", "2,7,8,3"), want: "5~6=1 6~7=2 7~8=3"},
 	})
 }

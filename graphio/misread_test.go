@@ -38,16 +38,16 @@ func TestDistanceTriangles(t *testing.T) {
 
 func TestTotals(t *testing.T) {
 	check(t, graphio.Matrix, []reading{
-		{name: "row", text: lines(",a,b", "a,,1", "b,1,", "Total,1,1"), line: 4, cause: "remove the totals"},
-		{name: "column", text: lines(",p,q,Sum", "a,1,2,3", "b,3,4,7"), options: bipartite, line: 1, cause: "remove the totals"},
-		{name: "both", text: lines(",a,b,All", "a,0,1,1", "b,1,0,1", "All,1,1,2"), line: 4, cause: "remove the totals"},
+		{name: "row", text: lines(",a,b", "a,,1", "b,1,", "Total,1,1"), want: "a~b=1", notice: "sums up the others"},
+		{name: "column", text: lines(",p,q,Sum", "a,1,2,3", "b,3,4,7"), options: bipartite, want: "a~p=1 a~q=2 b~p=3 b~q=4", notice: "sums up the others"},
+		{name: "both", text: lines(",a,b,All", "a,0,1,1", "b,1,0,1", "All,1,1,2"), want: "a~b=1", notice: "sums up the others"},
 		{name: "another word", text: lines(",a,b,c", "a,0,1,2", "b,1,0,3", "c,2,3,0", "Yhteensä,3,4,5"), line: 5, cause: "is there a total"},
-		{name: "any label", text: lines(",a,b,c,Σ", "a,0,1,2,3", "b,1,0,3,4", "c,2,3,0,5", "Σ,3,4,5,12"), line: 5, cause: "remove the totals"},
+		{name: "any label", text: lines(",a,b,c,Σ", "a,0,1,2,3", "b,1,0,3,4", "c,2,3,0,5", "Σ,3,4,5,12"), want: "a~b=1 a~c=2 b~c=3", notice: "sums up the others"},
 		{name: "no label", text: lines("0 0.1 0.2", "0.1 0 0.3", "0.2 0.3 0", "0.30000000000000004 0.4 0.5"), options: graphio.Options{Format: graphio.Matrix}, line: 4, cause: "remove the totals"},
-		{name: "on top", text: lines(",p,q", "Total,4,7", "a,1,2", "b,3,5"), line: 2, cause: "remove the totals"},
-		{name: "above other figures", text: lines(",p,q", "a,1,2", "b,3,5", "Sum,4,7", "Max,3,5"), line: 4, cause: "remove the totals"},
-		{name: "a longer label", text: lines(",p,q", "a,1,2", "b,3,5", "Total cost,4,7"), line: 4, cause: "remove the totals"},
-		{name: "rounded, with an empty corner", text: lines(",a,b,Total", "a,,1.2,1.3", "b,1.2,,1.3", "Total,1.3,1.3,"), line: 4, cause: "remove the totals"},
+		{name: "on top", text: lines(",p,q", "Total,4,7", "a,1,2", "b,3,5"), want: "a~p=1 a~q=2 b~p=3 b~q=5", notice: "sums up the others"},
+		{name: "above other figures", text: lines(",p,q", "a,1,2", "b,3,5", "Sum,4,7", "Max,3,5"), want: "a~p=1 a~q=2 b~p=3 b~q=5", notice: "sums up the others"},
+		{name: "a longer label", text: lines(",p,q", "a,1,2", "b,3,5", "Total cost,4,7"), want: "a~p=1 a~q=2 b~p=3 b~q=5", notice: "sums up the others"},
+		{name: "rounded, with an empty corner", text: lines(",a,b,Total", "a,,1.2,1.3", "b,1.2,,1.3", "Total,1.3,1.3,"), want: "a~b=1.2", notice: "sums up the others"},
 		{name: "a person", text: lines(",Ann,Suma", "Ann,0,2", "Suma,2,0"), want: "Ann~Suma=2"},
 		{name: "a company", text: lines(",BP,Total,Eni", "BP,,1,5", "Total,1,,2", "Eni,5,2,"), want: "BP~Eni=5 BP~Total=1 Eni~Total=2"},
 		{name: "perhaps by chance", text: lines(",p,q", "a,1,2", "b,3,", "c,4,2"), want: "a~p=1 a~q=2 b~p=3 c~p=4 c~q=2", notice: "sum of the others"},
@@ -57,11 +57,11 @@ func TestTotals(t *testing.T) {
 
 func TestRivalSeparatorWithWeightsLeftOut(t *testing.T) {
 	for _, text := range []string{
-		lines("(0, 1);(1, 1);2", "(0, 0);(0, 1)", "(1, 1);(1, 0);3", "(0, 0);(1, 0)"),
+		lines("(a, b);(b, b);2", "(a, a);(a, b)", "(b, b);(b, a);3", "(a, a);(b, a)"),
 		lines("Mill, north|Yard|2", "Mill, south|Quay", "Dock, east|Yard|3", "Dock, west|Quay"),
 	} {
 		notices := strings.Join(read(t, text, graphio.Options{}).Notices, "\n")
-		if !strings.Contains(notices, "use a header row source") {
+		if !strings.Contains(notices, "use a first line sep=") {
 			t.Errorf("%q: got notices %q, want one about the other separator", text, notices)
 		}
 	}
@@ -111,19 +111,19 @@ func TestRowsThatAreNoEdges(t *testing.T) {
 		{name: "a vertex called n", text: lines("n 4", "k 4", "k 2"), want: "2~k 4~k 4~n"},
 		{name: "a filtered frame", text: lines("   Var1 Var2 weight", "7     1    2     40", "13    1    3     33"), want: "1~2=40 1~3=33"},
 		{name: "a sorted frame", text: lines("from to", "9 a b", "2 b c"), want: "a~b b~c"},
-		{name: "a short frame of ids", text: lines(`"","Var1","Var2","Freq"`, `"4","29","74",0.5`, `"7","29","46",2`), want: "29~46=2 29~74=0.5", notice: "Freq"},
+		{name: "a short frame of ids", text: lines(`"","Var1","Var2","Freq"`, `"4","29","74",0.5`, `"7","29","46",2`), want: "29~46=2 29~74=0.5"},
 		{name: "side by side", text: lines("from,to,,from,to", "a,b,,c,d"), want: "a~b", notice: "second table"},
 
 		{name: "sizes in words", text: lines("nodes: 4", "edges: 2", "1 2", "3 4"), line: 1, cause: "a count"},
 		{name: "sizes in letters", text: lines("n 4", "m 2", "1 2", "3 4"), line: 1, cause: "a count"},
-		{name: "a total", text: lines("from,to", "a,b", "b,c", "Total,2"), line: 4, cause: "a count"},
+		{name: "a total", text: lines("from,to", "a,b", "b,c", "Total,2"), want: "a~b b~c", notice: "sums up the others"},
 		{name: "a count of rows", text: lines("a b", "b c", "(2 rows)"), line: 3, cause: "a count"},
 		{name: "rows left out", text: lines("    source  target", "0        1       2", "..     ...     ...", "99       7       8"), line: 3, cause: "left out"},
 		{name: "two graphs", text: lines("1 2", "2 3", "-1 -1", "4 5", "5 6"), line: 3, cause: "end marker"},
 		{name: "names first", text: lines("3,2", "1,Pair 1", "2,Pair 2", "3,Pair 3", "0,1,1", "1,2,1"), line: 2, cause: vertices},
 		{name: "names last", text: lines("1 2", "2 3", "1 Ann", "2 Bo", "3 Cy"), line: 3, cause: vertices},
 		{name: "words for ids", text: lines("a Ann", "b Bo", "c Cy", "", "a b", "b c"), line: 1, cause: vertices},
-		{name: "names by place", text: lines("Ann Lee", "Bo Kim", "Cy Orr", "0 1", "1 2"), line: 1, cause: vertices},
+		{name: "names by place", text: lines("Ann Lee", "Bo Kim", "Cy Orr", "0 1", "1 2"), line: 2, cause: vertices},
 	})
 }
 
@@ -174,7 +174,7 @@ func TestCornersOfFormats(t *testing.T) {
 		{name: "unsigned", text: lines(market+"unsigned-integer symmetric", "2 2 1 % sizes", "2 1 7"), want: "1~2=7"},
 		{name: "two keys", want: "a~b=4 b~c=0.5 c~d=1", text: keys + `<edge source="a" target="b"><data key="i">4</data></edge>` +
 			`<edge source="b" target="c"><data key="f">0.5</data></edge><edge source="c" target="d"><data key="f"> </data></edge></graph></graphml>`},
-		{name: "a late weight", text: "% sym positive\n" + strings.Repeat("1 2\n", 1500) + "2 3 5\n3 4\n", want: "1~2=1 2~3=5 3~4=1"},
+		{name: "a late weight", text: "% sym positive\n" + strings.Repeat("1 2\n", 1500) + "2 3 5\n3 4\n", want: "1~2=1 2~3=5 3~4=1", notice: "Options.Combine = Sum"},
 		{name: "a missing weight", text: "% sym positive\n1 2\n" + strings.Repeat("2 3 5\n", 20), want: "1~2=1 2~3=5", notice: "weight of 1"},
 		{name: "subgraphs of one name", text: "graph { { subgraph s { a } } x -- subgraph s { b } }", want: "a b~x"},
 		{name: "a subgraph again", text: "graph { subgraph s { edge [weight=4] } subgraph t {} edge [weight=2]; subgraph s { a -- b } subgraph t { c -- d } }", want: "a~b=4 c~d=2"},

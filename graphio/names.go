@@ -6,18 +6,15 @@ import "github.com/kernmatch/kernmatch/internal/read/naming"
 //
 // In a bipartite graph the left side, which is the first column or the rows,
 // has the lower vertex numbers, and a name may occur once on each side.
-type Names struct{ names *naming.Table }
+type Names naming.Sealed
 
 // table returns the names, of which a nil or zero n has none.
-func (n *Names) table() *naming.Table {
-	if n == nil || n.names == nil {
-		return &naming.Table{}
-	}
-	return n.names
-}
+func (n *Names) table() *naming.Table { return (*naming.Sealed)(n).Open() }
+
+func namesOf(t *naming.Table) *Names { return (*Names)(t.Seal()) }
 
 // Numbered returns the names "1" to "n" for the vertices 0 to n-1.
-func Numbered(n int) *Names { return &Names{naming.Numbered(n)} }
+func Numbered(n int) *Names { return namesOf(naming.Numbered(n)) }
 
 // Len returns the number of vertices.
 func (n *Names) Len() int { return n.table().Len() }
@@ -47,6 +44,6 @@ func (n *Names) UnmarshalBinary(data []byte) error {
 	if err := names.UnmarshalBinary(data); err != nil {
 		return err
 	}
-	n.names = names
+	*n = *namesOf(names)
 	return nil
 }

@@ -1,11 +1,11 @@
 package graphio
 
 import (
+	"context"
 	"io"
-	"path/filepath"
-	"strings"
 
 	"github.com/kernmatch/kernmatch/graph"
+	"github.com/kernmatch/kernmatch/internal/read"
 	"github.com/kernmatch/kernmatch/internal/read/pairfile"
 )
 
@@ -31,7 +31,7 @@ func ReadPairs(r io.Reader, path string, names *Names) ([]Pair, error) {
 	if r == nil {
 		return nil, inFile(path, errNilReader)
 	}
-	pairs, err := pairfile.Read[Pair](r, strings.ToLower(filepath.Ext(path)), names.table())
+	pairs, err := pairfile.Read[Pair](r, path, names.table())
 	if err != nil {
 		return nil, inFile(path, err)
 	}
@@ -39,34 +39,31 @@ func ReadPairs(r io.Reader, path string, names *Names) ([]Pair, error) {
 }
 
 // ReadAvoided reads pairs for kernmatch's Options.Avoid. It takes whatever [ReadPairs] does,
-// trios and rounds too, and tables that people type: with any header or none, with other
-// columns beside the names, and with three or more names in a row for a group.
+// trios and rounds too, and tables that people type: a row for each pair or group, a row for each
+// person with their partners, an annotated table, or cells like "Ann & Bob". Each pair comes once.
 //
 // People leave, so a pair with an unknown name is passed over, and a notice says so.
 func ReadAvoided(r io.Reader, path string, names *Names) (pairs [][2]int, notices []string, _ error) {
 	if r == nil {
 		return nil, nil, inFile(path, errNilReader)
 	}
-	pairs, notices, err := pairfile.ReadAvoided(r, strings.ToLower(filepath.Ext(path)), names.table())
+	pairs, side, err := pairfile.ReadAvoided(context.Background(), r, path, names.table())
 	if err != nil {
 		return nil, nil, inFile(path, err)
 	}
-	for i, text := range notices {
-		notices[i] = path + ": " + text
-	}
-	return pairs, notices, nil
+	return pairs, read.Texts(side.Notices), nil
 }
 
 // ReadCapacities reads a table with a name and a capacity in each row, for kernmatch's
-// Options.Capacity. If the table has more columns, that of the capacities needs the header
-// "capacity". A name that both sides have is written as its [Names.Key].
+// Options.Capacity. Among several columns of numbers, that of the capacities needs a header such as
+// "capacity" or "max". A name that both sides have is written as its [Names.Key].
 //
 // The result has the capacity of each vertex that is listed. An unknown name is an error.
 func ReadCapacities(r io.Reader, path string, names *Names) (map[int]int, error) {
 	if r == nil {
 		return nil, inFile(path, errNilReader)
 	}
-	capacities, err := pairfile.ReadCapacities(r, names.table())
+	capacities, _, err := pairfile.ReadCapacities(context.Background(), r, path, names.table(), false)
 	if err != nil {
 		return nil, inFile(path, err)
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/kernmatch/kernmatch/internal/base/csr"
 	"github.com/kernmatch/kernmatch/internal/model"
 	"github.com/kernmatch/kernmatch/internal/proof/certify"
+	"github.com/kernmatch/kernmatch/internal/read"
 	"github.com/kernmatch/kernmatch/internal/read/roster"
 	"github.com/kernmatch/kernmatch/internal/read/rows"
 	"github.com/kernmatch/kernmatch/internal/write"
@@ -22,12 +23,12 @@ import (
 // RosterOptions say which rows may be paired, and how far apart they are. A column is
 // given by its header, or by its number from 1.
 type RosterOptions struct {
-	// ID is the column of the rows' names. The default is a first column of distinct
+	// ID is the column of the rows' names, or two with a comma between. The default is a first column of distinct
 	// labels, or else the rows' numbers from 1.
 	ID string
 
 	// Columns are what the distance is measured on. The default is the columns of
-	// numbers that ID, Between, Same and Different have not taken. For the metrics
+	// numbers that are no identifiers, and that no other field has taken. Dates count in days. For the metrics
 	// Mahalanobis and Standardized, a column of text becomes one of 0 and 1 for each value.
 	// An empty list that is not nil stands for no column, so that all distances are 0.
 	Columns []string
@@ -50,6 +51,9 @@ type Roster struct {
 	Columns []string // what the distance is measured on
 	Sides   []string // what the left and the right side are, or nil if there is only one
 	Notices []string // what was assumed, in sentences for the user
+
+	// Readings tell how each table was interpreted. The first has all notices, with their codes.
+	Readings []Reading
 
 	inside *roster.Roster
 }
@@ -81,7 +85,8 @@ func NewRoster(ctx context.Context, table, other *Table, o RosterOptions) (*Rost
 	} else if err != nil {
 		return nil, err
 	}
-	out := &Roster{Costs: r.Costs, Names: &Names{r.Names}, Metric: r.Metric, Notices: r.Notices, inside: r}
+	out := &Roster{Costs: r.Costs, Names: namesOf(r.Names), Metric: r.Metric, Notices: read.Texts(r.Notices), Readings: r.Readings, inside: r}
+	out.Readings[0].Notices = r.Notices
 	for _, c := range r.Covariates {
 		out.Columns = append(out.Columns, c.Name)
 	}

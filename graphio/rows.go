@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/format/literal"
 	"github.com/kernmatch/kernmatch/internal/read/roster"
 	"github.com/kernmatch/kernmatch/internal/read/rows"
 	"github.com/kernmatch/kernmatch/internal/read/tsplib"
@@ -25,51 +26,33 @@ func (t *Table) rows() *rows.Table {
 }
 
 // ReadTable reads a table with any separator, compression and encoding that [Read]
-// knows, a sheet of a workbook, or a TSPLIB file. name stands for it in errors. Of the
+// knows, a sheet of a workbook, JSON records, or a TSPLIB file. name stands for it in errors. Of the
 // options, those that speak of edges must be left out. What was assumed comes with the
 // roster, in [Roster.Notices].
 func ReadTable(ctx context.Context, r io.Reader, name string, o Options) (*Table, error) {
-	if ctx == nil {
-		ctx = context.Background()
-	}
-	t, err := readTable(ctx, r, name, o)
-	switch {
-	case ctx.Err() != nil:
-		return nil, ctx.Err()
-	case err != nil:
-		return nil, inFile(name, err)
-	}
-	return t, nil
+	return withJob(ctx, r, name, o, func(job *read.Job) (*Table, error) { return readTable(job, name, o) })
 }
 
-func readTable(ctx context.Context, r io.Reader, name string, o Options) (*Table, error) {
-	if r == nil {
-		return nil, errNilReader
+func readTable(job *read.Job, name string, o Options) (_ *Table, err error) {
+	if !slices.Contains([]Format{Auto, EdgeList, CSV, TSV, Excel, JSON}, o.Format) {
+		return nil, fmt.Errorf("the format %v holds a graph; that of a table is csv, tsv, json, %v or, with blanks between the cells, edgelist", o.Format, Excel)
 	}
-	if !slices.Contains([]Format{Auto, EdgeList, CSV, TSV, Excel}, o.Format) {
-		return nil, fmt.Errorf("the format %v holds a graph; that of a table is csv, tsv, %v or, with blanks between the cells, edgelist", o.Format, Excel)
-	}
-	job, err := read.Start(ctx, r, o.internal())
-	if err != nil {
-		return nil, err
-	}
-	defer job.Stop()
 	if job.ChoosesColumns() || o.Bipartite || o.Mutual || o.Combine != 0 || o.ZeroEdges != Detect {
 		return nil, job.Errorf("Options.Source, Options.Target, Options.Weight, Options.Bipartite, Options.Mutual, Options.Combine " +
 			"and Options.ZeroEdges speak of edges, which a table of rows does not have")
 	}
-	job.Hint = formats[FormatOf(name)].Name
 	var t *rows.Table
 	var given *tsplib.Distances
 	if tsplib.Start().Match(job.In.Buf) {
 		t, given, err = tsplib.Read(job)
-	} else {
+	} else if err = literal.Unfold(job, read.People); err == nil {
 		t, err = rows.Read(job)
 	}
 	if err != nil {
 		return nil, err
 	}
-	t.Name, t.Notices = name, job.Notices
+	job.Reading.Kind = read.People
+	t.Name, t.Notices, t.Reading = name, job.Notices, job.Reading
 	return (*Table)(roster.Seal(t, given)), nil
 }
 

@@ -72,6 +72,8 @@ class WheelForAnyPython(bdist_wheel):
     def get_tag(self) -> tuple[str, str, str]:
         system, processor = go("env", "GOOS", "GOARCH")
         this_machine = sysconfig.get_platform().replace("-", "_").replace(".", "_")
+        if (system, processor) not in PLATFORMS and [system, processor] != go("env", "GOHOSTOS", "GOHOSTARCH"):
+            raise ExecError(f"no wheel's tag is known for {system} on {processor}; build it on such a machine")
         return "py3", "none", PLATFORMS.get((system, processor), this_machine)
 
 

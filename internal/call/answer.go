@@ -27,6 +27,11 @@ func (c *call) describe(in *job.Input) {
 			out.Previews = []Preview{previewEdges(in)}
 		}
 	}
+	for _, r := range in.Readings {
+		r.Notices = nil
+		out.Readings = append(out.Readings, r)
+	}
+	out.Avoided, out.Capacities = job.Understood(in.Avoided), job.Understood(in.Capacities)
 	if in.Names == nil {
 		return
 	}
@@ -35,7 +40,7 @@ func (c *call) describe(in *job.Input) {
 	if left, twoSides := in.Left(); twoSides {
 		out.Left = &left
 	}
-	if c.File != nil {
+	if c.File != nil && in.Roster == nil {
 		out.Format = in.Format.String()
 	}
 	if c.File != nil || in.Roster != nil {

@@ -94,10 +94,13 @@ func (c *call) run(ctx context.Context, header []byte) (err error) {
 	if err := c.decode(header); err != nil {
 		return err
 	}
+	if c.Op == "interpret" {
+		return c.interpret(ctx)
+	}
 	ctx, cancel := c.job.Limit(ctx)
 	defer cancel()
 	in, err := c.job.Load(ctx, c.loader())
-	if c.describe(in); err != nil || c.Op == "read" {
+	if c.describe(in); err != nil || c.Op == "read" || c.Op == "inspect" {
 		return err
 	}
 	var report *job.Report
@@ -128,15 +131,17 @@ func (c *call) decode(header []byte) error {
 			inputs++
 		}
 	}
-	op, known := map[string]job.Use{"solve": job.Solving, "read": job.Solving, "verify": job.Verifying}[c.Op]
+	op, known := map[string]job.Use{"solve": job.Solving, "read": job.Solving, "inspect": job.Solving, "interpret": job.SolveGraph, "verify": job.Verifying}[c.Op]
 	switch {
 	case !known:
-		return fmt.Errorf("unknown op %q: use solve, verify or read", c.Op)
+		return fmt.Errorf("unknown op %q: use solve, verify, read, inspect or interpret", c.Op)
 	case inputs != 1 || len(c.Tables) > 2:
 		return errors.New("a request takes a file, edges, a matrix, or one or two tables")
 	case op == job.Verifying && c.Pairs == nil:
 		return errors.New("there are no pairs to verify")
-	case len(c.Tables) > 0:
+	case c.Op == "interpret" && len(c.Tables) != 1:
+		return errors.New("there is no one table to interpret")
+	case len(c.Tables) > 0 && c.Op != "interpret":
 		c.job.Use = op & job.Tables
 	default:
 		c.job.Use = op & job.Graphs
@@ -151,6 +156,8 @@ func (c *call) decode(header []byte) error {
 
 func (c *call) loader() job.Loader {
 	switch {
+	case c.File != nil && c.Op == "inspect":
+		return c.job.Inspect(*c.File)
 	case c.File != nil:
 		return c.job.GraphFile(*c.File)
 	case c.Edges != nil:

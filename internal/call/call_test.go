@@ -11,6 +11,7 @@ import (
 
 	"github.com/kernmatch/kernmatch/graph"
 	"github.com/kernmatch/kernmatch/internal/job"
+	"github.com/kernmatch/kernmatch/internal/read"
 )
 
 // An answer is a reply with its buffers.
@@ -68,7 +69,7 @@ func TestEveryInputIsSolvedAndVerified(t *testing.T) {
 		{"capacities", `"objective": "weight", "capacities": {"files": [{"buffer": 2}], "names": {"c": 2}}`, `"file": {"buffer": 1}`, []any{path, "b,2\n"}, "9.5", ""},
 		{"history", `"objective": "weight", "avoid": [{"buffer": 2}]`, `"file": {"buffer": 1}`, []any{path, `[["c", "b"], ["a", "gone"]]`}, "4.5", "gone"},
 		{"single cost", `"single_cost": "1.1"`, `"file": {"buffer": 1}`, []any{path}, "2", ""},
-		{"table file", `"perfect": true`, `"tables": [{"name": "t.csv", "buffer": 1}]`, []any{"id,x\na,1\nb,9\nc,2\nd,7\n"}, "3", "x"},
+		{"table file", `"perfect": true`, `"tables": [{"name": "t.csv", "buffer": 1}]`, []any{"id,x\na,1\nb,9\nc,2\nd,7\nTotal,19\n"}, "3", "sums up"},
 		{"no columns", `"columns": []`, `"tables": [{"name": "t.csv", "buffer": 1}]`, []any{"id,x\na,1\nb,9\n"}, "0", ""},
 		{"table", `"columns": ["x"], "different": ["team"]`, `"tables": [{"columns": [{"title": "x", "numbers": {"type": "float64", "buffer": 1}}, {"title": "team", "texts": ["a", "b", "a", "b"]}]}]`, []any{[]float64{1, 9, 2.5, 7}}, "12.5", ""},
 	} {
@@ -80,7 +81,7 @@ func TestEveryInputIsSolvedAndVerified(t *testing.T) {
 			if got := graph.Decimal(a.Rounds[0].Weight).String(); got != c.weight || !a.Rounds[0].Optimal {
 				t.Errorf("weight %s, optimal %v; want %s", got, a.Rounds[0].Optimal, c.weight)
 			}
-			if notices := strings.Join(a.Notices, "\n"); !strings.Contains(notices, c.notice) || c.notice == "" && notices != "" {
+			if notices := strings.Join(read.Texts(a.Notices), "\n"); !strings.Contains(notices, c.notice) || c.notice == "" && notices != "" {
 				t.Errorf("notices %q, want %q", notices, c.notice)
 			}
 			check := `{"op": "verify", "pairs": {"name": "p.csv", "buffer": 3}, "options": {"certificate": {"buffer": 4}, ` + c.options + `}, ` + c.request + `}`

@@ -10,6 +10,7 @@ import (
 	"github.com/kernmatch/kernmatch/internal/job"
 	"github.com/kernmatch/kernmatch/internal/model"
 	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/collect"
 	"github.com/kernmatch/kernmatch/internal/read/naming"
 )
@@ -24,8 +25,8 @@ type collector struct {
 }
 
 func (c *call) newCollector(ctx context.Context, in *job.Input, o graphio.Options, labels *Labels, n int, left *int, weights *Numbers) (into *collector, err error) {
-	if o.Format != graphio.Auto || o.Header != graphio.Detect || o.Source+o.Target+o.Weight+o.Encoding+o.Sheet != "" {
-		return nil, errors.New("format, source, target, weight, header, encoding and sheet are options for files")
+	if o.Format != graphio.Auto || o.Header != graphio.Detect || o.HeaderRow != 0 || o.DecimalComma != graphio.Detect || o.Source+o.Target+o.Weight+o.Encoding+o.Sheet != "" {
+		return nil, errors.New("the options for the format, header, columns, decimal mark, encoding and sheet are for files")
 	}
 	into = &collector{in: in, job: &read.Job{Context: ctx, Options: read.Options{
 		IgnoreWeights: o.IgnoreWeights, Costs: o.Costs, Mutual: o.Mutual, Combine: read.Combine(o.Combine), Threads: o.Threads,
@@ -95,6 +96,9 @@ func (c *call) loadEdges(ctx context.Context, in *job.Input, o graphio.Options) 
 		if err := into.add(u, v, i); err != nil {
 			return fmt.Errorf("edge %d, counting from 0: %w", i, err)
 		}
+	}
+	if e.Square && e.Left != nil {
+		into.job.Notice(code.Kind, "read the three lists as edges; if they are the rows of a matrix, pass { matrix }, and { edges } confirms edges")
 	}
 	return into.build(&c.job)
 }

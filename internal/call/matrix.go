@@ -11,7 +11,10 @@ import (
 	"github.com/kernmatch/kernmatch/internal/base/parallel"
 	"github.com/kernmatch/kernmatch/internal/job"
 	"github.com/kernmatch/kernmatch/internal/model"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/collect"
+	"github.com/kernmatch/kernmatch/internal/read/input"
+	"github.com/kernmatch/kernmatch/internal/read/meaning"
 )
 
 // A grid is a matrix that is being read.
@@ -23,10 +26,11 @@ type grid struct {
 	exact         bool
 }
 
-// A census counts the cells of a grid. With one side it leaves out the diagonal.
+// A census counts the cells of a grid.
 type census struct {
-	cells, zeros, ones, zerosBelow int
-	forbidden, odd                 int // the worse infinity; NaN and the better one
+	meaning.Census
+	onDiagonal int // the zeros there, if there are two sides
+	odd        int // NaN and the better infinity
 }
 
 // loadMatrix leaves the cells where they are, as costs, if that means the same as
@@ -48,13 +52,13 @@ func (c *call) loadMatrix(ctx context.Context, in *job.Input, o graphio.Options)
 	g.inMatrix = true
 	g.cells, g.exact = g.weights.nearest()
 	count := g.count()
-	keepZeros := o.ZeroEdges == graphio.Yes || o.ZeroEdges == graphio.Detect && g.zerosAreEdges(count)
-	if o.ZeroEdges == graphio.Detect && count.zeros > 0 {
-		c.job.Notices = append(c.job.Notices, g.job.Spell(map[bool]string{true: collect.ZerosKeptNotice, false: collect.ZerosDroppedNotice}[keepZeros]))
+	keepZeros := o.ZeroEdges == graphio.Yes || o.ZeroEdges == graphio.Detect && count.ZerosAreEdges(g.job.Costs)
+	if o.ZeroEdges == graphio.Detect && count.Zeros+count.onDiagonal > 0 {
+		c.job.Notice(ctx, code.Zeros, map[bool]string{true: collect.ZerosKeptNotice, false: collect.ZerosDroppedNotice}[keepZeros])
 	}
 	lopsided := g.oneSide && !g.symmetric()
 	plain := !o.IgnoreWeights && !o.Mutual && o.Combine <= graphio.Best && !lopsided && c.job.TakesComputed()
-	if plain && g.exact && count.odd == 0 && (keepZeros || count.zeros == 0) {
+	if plain && g.exact && count.odd == 0 && (keepZeros || count.Zeros+count.onDiagonal == 0) {
 		set := &costs.Set{N: n, Cells: g.cells} // graph.MatrixCosts would look for NaN once more
 		if left != nil {
 			set.TwoSides, set.Left = true, *left
@@ -106,13 +110,14 @@ func (g *grid) count() census {
 	const cellsPerWorker = 1 << 18
 	parts := make([]census, parallel.Workers(g.job.Threads, len(g.cells), cellsPerWorker))
 	parallel.Do(len(parts), func(w int) { parts[w] = g.countRows(parallel.Share(g.rows, w, len(parts))) })
-	c := census{cells: len(g.cells)}
-	if g.oneSide {
-		c.cells -= g.rows
+	var c census
+	c.Cells = len(g.cells) - min(g.rows, g.columns)
+	for i := range g.rows {
+		c.Below += min(i, g.columns)
 	}
 	for _, p := range parts {
-		c.zeros, c.ones, c.zerosBelow = c.zeros+p.zeros, c.ones+p.ones, c.zerosBelow+p.zerosBelow
-		c.forbidden, c.odd = c.forbidden+p.forbidden, c.odd+p.odd
+		c.Zeros, c.Ones, c.ZerosBelow = c.Zeros+p.Zeros, c.Ones+p.Ones, c.ZerosBelow+p.ZerosBelow
+		c.Gaps, c.onDiagonal, c.odd = c.Gaps+p.Gaps, c.onDiagonal+p.onDiagonal, c.odd+p.odd
 	}
 	return c
 }
@@ -127,16 +132,16 @@ func (g *grid) countRows(from, to int) (c census) {
 		for k := ordinary(row); k < len(row); k += 1 + ordinary(row[k+1:]) {
 			switch x := row[k]; {
 			case g.oneSide && i == k:
-			case x == 0 && k < i:
-				c.zeros, c.zerosBelow = c.zeros+1, c.zerosBelow+1
+			case i == k && (x == 0 || x == 1):
+				c.onDiagonal += input.Bit(x == 0)
 			case x == 0:
-				c.zeros++
+				c.Zeros, c.ZerosBelow = c.Zeros+1, c.ZerosBelow+input.Bit(k < i)
 			case x == 1:
-				c.ones++
+				c.Ones++
 			case x == worse:
-				c.forbidden++
+				c.Gaps++
 			case math.IsNaN(x) || x == -worse:
-				c.odd++
+				c.Gaps, c.odd = c.Gaps+1, c.odd+1
 			}
 		}
 	}
@@ -153,15 +158,6 @@ func ordinary(cells []float64) int {
 		}
 	}
 	return len(cells)
-}
-
-// zerosAreEdges is the rule of docs/formats.md: they are, unless they evidently fill the gaps.
-func (g *grid) zerosAreEdges(c census) bool {
-	below := 0
-	for i := range g.rows {
-		below += min(i, g.columns)
-	}
-	return c.forbidden+c.odd > 0 || c.zeros+c.ones < c.cells && 2*c.zeros < c.cells && (below < 3 || c.zerosBelow < below)
 }
 
 func (g *grid) symmetric() bool {

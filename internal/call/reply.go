@@ -8,9 +8,9 @@ import (
 
 // A Reply has as much as the call came to. A key whose value is empty may be left out.
 type Reply struct {
-	Error   *job.Fault `json:"error,omitempty"`
-	Notices []string   `json:"notices,omitempty"`
-	Input   *Input     `json:"input,omitempty"`
+	Error   *job.Fault       `json:"error,omitempty"`
+	Notices []graphio.Notice `json:"notices,omitempty"`
+	Input   *Input           `json:"input,omitempty"`
 
 	Objective kernmatch.Objective `json:"objective"`
 	Rounds    []Round             `json:"rounds,omitempty"`  // one, unless the conditions ask for more
@@ -44,6 +44,10 @@ type Input struct {
 	Left       *int     `json:"left,omitempty"`   // if there are two sides, the size of the left one
 	Names      []string `json:"names,omitempty"`  // of the vertices of a file or table
 	Format     string   `json:"format,omitempty"` // of a graph file
+
+	Readings   []graphio.Reading `json:"readings,omitempty"` // of the file, or of each table; without their notices
+	Avoided    *int              `json:"avoided,omitempty"`  // the pairs that were understood
+	Capacities *int              `json:"capacities,omitempty"`
 
 	// For tables. With two, the left side is the first.
 	Rows    Buffer   `json:"rows,omitempty"` // int32: the row of each vertex in its table, from 0

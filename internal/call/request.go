@@ -8,7 +8,10 @@ import (
 
 // A Request says what to do.
 type Request struct {
-	Op string `json:"op"` // "solve", "verify", or "read" for only Reply.Input and the notices
+	// Op is "solve" or "verify". "read" gives only Reply.Input and the notices, and so does
+	// "inspect", which takes a File for whatever it seems to be. "interpret" gives only the
+	// reading of a table's first rows, as a graph.
+	Op string `json:"op"`
 
 	File   *job.File `json:"file"`
 	Edges  *Edges    `json:"edges"`
@@ -42,6 +45,7 @@ type Edges struct {
 	Left     *int     `json:"left"`     // if there are two sides, the vertices below it are the left one
 	Ends     Buffer   `json:"ends"`     // int32, two for each edge
 	Weights  *Numbers `json:"weights"`
+	Square   bool     `json:"square"` // they have come as three lists of three numbers
 	Labels
 }
 
@@ -65,6 +69,10 @@ type Numbers struct {
 type Table struct {
 	job.File
 	Columns []Column `json:"columns"`
+
+	// RowNames are what the rows are called where no column names them, or with Labelled in any case.
+	RowNames []string `json:"row_names"`
+	Labelled bool     `json:"labelled"`
 }
 
 // A Column of a table has Texts, or Numbers of which NaN is a missing one.

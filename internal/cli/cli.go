@@ -60,7 +60,8 @@ func newRoot() *cobra.Command {
 cheapest. It is exact, and can prove that no other pairs are better.
 
 Use pair for a table with a person or a place in each row. Use solve for a graph:
-a list of the pairs that are possible, or a matrix of their weights.
+a list of the pairs that are possible, or a matrix of their weights. If you are not
+sure which you have, inspect tells.
 
 Exit status: 0 done; 1 the answer is no; 2 bad usage or input; 3 stopped early.`,
 		Example: `  kernmatch pair people.csv --different team --annotate paired.csv
@@ -74,7 +75,7 @@ Exit status: 0 done; 1 the answer is no; 2 bad usage or input; 3 stopped early.`
 	root.SetFlagErrorFunc(usageError)
 	groupFlags(root)
 	cobra.EnableCommandSorting = false
-	root.AddCommand(newPair(), newSolve(), newVerify(), newReduce(), newLift(), newStats(), newStudy(), newDraw())
+	root.AddCommand(newPair(), newSolve(), newInspect(), newVerify(), newReduce(), newLift(), newStats(), newStudy(), newDraw())
 	return root
 }
 

@@ -21,7 +21,7 @@ func TestDocumentedCommands(t *testing.T) {
 		t.Skip("the commands need a shell")
 	}
 	root := filepath.Join("..", "..")
-	for _, page := range []string{"README.md", "docs/recipes.md", "docs/commands.md", "docs/certificates.md", "docs/conditions.md", "docs/pair.md"} {
+	for _, page := range []string{"README.md", "docs/recipes.md", "docs/commands.md", "docs/certificates.md", "docs/conditions.md", "docs/pair.md", "docs/reading.md"} {
 		t.Run(page, func(t *testing.T) {
 			text, err := os.ReadFile(filepath.Join(root, page))
 			if err != nil {

@@ -77,7 +77,7 @@ func (c *drawCommand) run(ctx context.Context, path string) error {
 	if err := draw.Check(in.Graph()); err != nil {
 		return fmt.Errorf("%s: %w", in.Title, err)
 	}
-	noteIgnoredWeights(in, o.Objective, "weight, size-then-weight or size-then-cost")
+	noteIgnoredWeights(&c.read, in, o.Objective, "weight, size-then-weight or size-then-cost")
 
 	p := draw.Picture{Title: filepath.Base(in.Title), Graph: in.Graph(), Name: in.Names.Key, Objective: o.Objective, Reduction: o.Reduction}
 	if p.Matching, err = kernmatch.Solve(ctx, in.Graph(), o); err != nil {

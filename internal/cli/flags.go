@@ -74,7 +74,7 @@ func optionFlag(cmd *cobra.Command, j *job.Job, o *job.Option) {
 	if o.Type() == job.PairFiles || o.Type() == job.Widths {
 		usage += "; may be repeated"
 	}
-	flag := cmd.Flags().VarPF(jobFlag{j, o}, name, o.Short, usage)
+	flag := cmd.Flags().VarPF(&jobFlag{job: j, option: o}, name, o.Short, usage)
 	if o.Type() == job.OnOff {
 		flag.NoOptDefVal = "true"
 	}
@@ -87,12 +87,17 @@ func optionFlag(cmd *cobra.Command, j *job.Job, o *job.Option) {
 type jobFlag struct {
 	job    *job.Job
 	option *job.Option
+	text   string // that it was given last
 }
 
-func (f jobFlag) Set(text string) error { return f.job.Set(f.option, text) }
-func (f jobFlag) String() string        { return "" } // the help says what the default is
+func (f *jobFlag) Set(text string) error {
+	f.text = text
+	return f.job.Set(f.option, text)
+}
 
-func (f jobFlag) Type() string {
+func (f *jobFlag) String() string { return "" } // the help says what the default is
+
+func (f *jobFlag) Type() string {
 	if f.option.Type() == job.OnOff {
 		return "bool"
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/kernmatch/kernmatch"
 	"github.com/kernmatch/kernmatch/internal/job"
 	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 )
 
 // standardStream is the path of standard input and output.
@@ -21,28 +22,34 @@ const standardStream = job.StandardStream
 // withFlagNames makes the reader's messages name flags in place of option fields.
 func withFlagNames(ctx context.Context) context.Context { return read.WithSpelling(ctx, flagOfOption) }
 
-// flagOfOption writes ZeroEdges and Yes as --zero-edges=yes, and Format and CSV as --format csv.
-func flagOfOption(field, value string) string {
-	if field == "Costs" {
-		return "--objective " + kernmatch.SizeThenCost.String()
+// flagOfOption writes zero_edges and yes as --zero-edges=yes, and format and csv as --format csv.
+func flagOfOption(name, value string) string {
+	flag := "--" + strings.ReplaceAll(name, "_", "-")
+	o := job.Lookup(name, job.Always)
+	if o != nil {
+		flag = "--" + o.Spelled(job.Command)
 	}
-	if flag, ok := map[string]string{"ID": "--id", "Calipers": "--caliper"}[field]; ok {
+	switch {
+	case value == "":
 		return flag
+	case o != nil && o.Type() == job.YesNo, value[0] == '-':
+		return flag + "=" + forShell(value)
 	}
-	flag := "-"
-	for _, r := range field {
-		if unicode.IsUpper(r) {
-			flag += "-"
-		}
-		flag += string(unicode.ToLower(r))
+	return flag + " " + forShell(value)
+}
+
+// forShell quotes a word if a shell would act on any of it.
+func forShell(word string) string {
+	odd := func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_-.,/:#", r)
 	}
-	switch value {
-	case "":
-		return flag
-	case "Yes", "No":
-		return flag + "=" + strings.ToLower(value)
+	switch {
+	case word != printable(word):
+		return printable(word)
+	case word == "" || word[0] == '#' || strings.ContainsFunc(word, odd):
+		return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
 	}
-	return flag + " " + strings.ToLower(value)
+	return word
 }
 
 // limitThreads holds the whole process to the cores that --threads allows.
@@ -66,11 +73,15 @@ func load(ctx context.Context, j *job.Job, paths ...string) (*job.Input, error) 
 		}
 		loader = j.Roster(tables...)
 	}
+	return loadWith(ctx, j, loader)
+}
+
+func loadWith(ctx context.Context, j *job.Job, loader job.Loader) (*job.Input, error) {
 	status := newStatus("reading")
 	j.Reading = status.reading
 	in, err := j.Load(ctx, loader)
 	status.clear()
-	printNotices(j)
+	printNotices(j.Notices)
 	return in, err
 }
 
@@ -82,18 +93,22 @@ func readGraph(ctx context.Context, j *job.Job, path string, objective kernmatch
 	return load(ctx, j, path)
 }
 
-// printNotices prints those that are new.
-func printNotices(j *job.Job) {
-	for _, text := range j.Notices {
-		notice(text)
+func printNotices(notices []read.Notice) {
+	for _, n := range notices {
+		notice(n.Text)
 	}
-	j.Notices = nil
+}
+
+// note gives a notice of the command's own, which is in the summary too.
+func note(j *job.Job, about code.Code, format string, args ...any) {
+	j.Notice(context.Background(), about, format, args...)
+	printNotices(j.Notices[len(j.Notices)-1:])
 }
 
 // noteIgnoredWeights tells a user who may have forgotten to choose an objective.
-func noteIgnoredWeights(in *job.Input, objective kernmatch.Objective, choices string) {
+func noteIgnoredWeights(j *job.Job, in *job.Input, objective kernmatch.Objective, choices string) {
 	if objective == kernmatch.Size && in.HasWeights && in.Roster == nil {
-		notice(in.Title + " has weights, which objective size ignores; to use them, add --objective " + choices)
+		note(j, code.WeightsIgnored, "%s has weights, which objective size ignores; to use them, add --objective "+choices, in.Title)
 	}
 }
 

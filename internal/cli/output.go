@@ -15,6 +15,7 @@ import (
 	"github.com/klauspost/compress/zstd"
 
 	"github.com/kernmatch/kernmatch/internal/base/atomicfile"
+	"github.com/kernmatch/kernmatch/internal/read"
 )
 
 // outputs are the files of one command. They are opened before the work, so that
@@ -53,7 +54,7 @@ func (set *outputs) open(flag, path string) (*output, error) {
 		return &output{}, nil
 	}
 	for _, input := range set.inputs {
-		if input != standardStream && sameFile(input, path) {
+		if input, _ = read.SplitSheet(input); input != standardStream && sameFile(input, path) {
 			return nil, fmt.Errorf("%s would overwrite the input %s", flag, input)
 		}
 	}

@@ -41,6 +41,8 @@ func printTable(in *job.Input) {
 	row("table", text)
 	if len(r.Columns) > 0 {
 		row("distance", r.Metric+", on "+some(len(r.Columns), 12, func(i int) string { return printable(r.Columns[i]) }))
+	} else if in.Source.Costs.Points != nil {
+		row("distance", "none: no column is measured, so all pairs are equally good")
 	}
 }
 

@@ -86,7 +86,7 @@ func (c *reduceCommand) run(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	noteIgnoredWeights(in, c.options.Objective, "weight")
+	noteIgnoredWeights(&c.read, in, c.options.Objective, "weight")
 	status, start := newStatus("reducing"), time.Now()
 	k, err := kernmatch.Reduce(ctx, in.Graph(), c.options)
 	elapsed := time.Since(start)

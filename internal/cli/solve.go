@@ -18,6 +18,7 @@ import (
 	"github.com/kernmatch/kernmatch/graphio"
 	"github.com/kernmatch/kernmatch/internal/job"
 	"github.com/kernmatch/kernmatch/internal/model"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/transform"
 )
 
@@ -88,7 +89,7 @@ func (c *solveCommand) run(ctx context.Context, paths []string) error {
 	} else if err != nil {
 		return err
 	}
-	noteIgnoredWeights(in, c.job.Objective(), "weight, size-then-weight or size-then-cost")
+	noteIgnoredWeights(&c.job, in, c.job.Objective(), "weight, size-then-weight or size-then-cost")
 
 	start := time.Now()
 	r, err := c.solve(ctx, in)
@@ -121,7 +122,7 @@ func (c *solveCommand) nothing(elapsed time.Duration) *job.Input {
 	if in.Elapsed = elapsed; in.Roster != nil {
 		what = "table"
 	}
-	notice("stopped before the " + what + " was read, so the matching is empty")
+	note(&c.job, code.Stopped, "stopped before the %s was read, so the matching is empty", what)
 	maps.DeleteFunc(c.outputs, func(p job.Product, _ *output) bool { return p != job.PairList && p != job.Certificate })
 	return in
 }
@@ -161,7 +162,7 @@ func (c *solveCommand) write(r *job.Report, files *outputs) (err error) {
 		switch out := c.outputs[p]; {
 		case out == nil:
 		case p == job.Certificate && !r.Has(p):
-			notice("there is no certificate for a matching that is not optimal")
+			note(&c.job, code.Stopped, "there is no certificate for a matching that is not optimal")
 		case !r.Has(p):
 		case p == job.Certificate || p == job.Picture:
 			err = out.write(func(w io.Writer) error { return r.Write(w, p, "") })

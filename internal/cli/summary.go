@@ -10,6 +10,7 @@ import (
 
 	"github.com/kernmatch/kernmatch"
 	"github.com/kernmatch/kernmatch/graph"
+	"github.com/kernmatch/kernmatch/graphio"
 	"github.com/kernmatch/kernmatch/internal/job"
 	"github.com/kernmatch/kernmatch/internal/transform"
 )
@@ -24,6 +25,10 @@ type (
 		graphJSON
 		Loops      int `json:"loops"`
 		Duplicates int `json:"duplicates"`
+
+		Avoided    *int             `json:"avoided,omitempty"`
+		Capacities *int             `json:"capacities,omitempty"`
+		Notices    []graphio.Notice `json:"notices"`
 	}
 	matchingJSON struct {
 		Objective  kernmatch.Objective `json:"objective"`
@@ -57,7 +62,8 @@ func describeGraph(g *graph.Graph) graphJSON { return graphJSON{g.NumVertices(),
 
 func describeInput(in *job.Input) inputJSON {
 	loops, duplicates := in.Graph().Dropped()
-	return inputJSON{graphJSON{in.Source.N, int(min(in.Edges(), math.MaxInt))}, loops, duplicates}
+	return inputJSON{graphJSON{in.Source.N, int(min(in.Edges(), math.MaxInt))}, loops, duplicates,
+		job.Understood(in.Avoided), job.Understood(in.Capacities), append([]graphio.Notice{}, in.Notices()...)}
 }
 
 func describeMatching(m *kernmatch.Matching, objective kernmatch.Objective) matchingJSON {
@@ -87,7 +93,7 @@ func describeKernel(s kernmatch.Stats) kernelJSON {
 }
 
 // printJSON prints a command's summary on standard output.
-func printJSON[T solveJSON | obstructionJSON | tooFewJSON | verifyJSON | reduceJSON | liftJSON | statsJSON](summary T) error {
+func printJSON[T solveJSON | obstructionJSON | tooFewJSON | verifyJSON | reduceJSON | liftJSON | statsJSON | inspectJSON](summary T) error {
 	return new(output).write(func(w io.Writer) error {
 		encoder := json.NewEncoder(w)
 		encoder.SetIndent("", "  ")
@@ -101,6 +107,7 @@ func (g graphJSON) String() string {
 
 // printInput prints what has been read, in the first lines of a summary.
 func printInput(read *job.Input) {
+	defer printSideFiles(read)
 	if read.Roster != nil {
 		printTable(read)
 		return
@@ -118,6 +125,21 @@ func printInput(read *job.Input) {
 		text += " (dropped " + strings.Join(dropped, " and ") + ")"
 	}
 	row("graph", text)
+}
+
+// printSideFiles says how much of each has been understood.
+func printSideFiles(in *job.Input) {
+	for _, f := range in.Avoided {
+		text := counted(f.Count, "pair") + " from " + printable(f.Title)
+		if f.PassedOver != nil {
+			text += ", passing over " + map[bool]string{true: "the column ", false: "the columns "}[len(f.PassedOver) == 1] +
+				some(len(f.PassedOver), 6, func(i int) string { return printable(f.PassedOver[i]) })
+		}
+		row("avoided", text)
+	}
+	for _, f := range in.Capacities {
+		row("capacity", "for "+counted(f.Count, "name")+", from "+printable(f.Title))
+	}
 }
 
 func (k kernelJSON) print(input graphJSON, objective kernmatch.Objective) {

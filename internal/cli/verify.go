@@ -71,8 +71,9 @@ func (c *verifyCommand) run(ctx context.Context, paths []string) error {
 		return err
 	}
 	c.job.Spoken = spoken
+	said := len(c.job.Notices)
 	r, err := c.job.Verify(ctx, in, job.File{Name: paths[last]})
-	printNotices(&c.job)
+	printNotices(c.job.Notices[said:])
 	s := verifyJSON{inputJSON: describeInput(in), Valid: err == nil}
 	switch {
 	case err == nil:

@@ -10,6 +10,9 @@ import (
 
 	"github.com/kernmatch/kernmatch/graphio"
 	"github.com/kernmatch/kernmatch/internal/base/decimal"
+	"github.com/kernmatch/kernmatch/internal/read/input"
+	"github.com/kernmatch/kernmatch/internal/read/naming"
+	"github.com/kernmatch/kernmatch/internal/read/pairfile"
 	"github.com/kernmatch/kernmatch/internal/transform"
 )
 
@@ -66,9 +69,9 @@ func (r *resolver) counts(what string, c namedCounts) (map[int]int, error) {
 	named, err := byVertex(r, what, c.Names, func(n int) int { return n })
 	for i := 0; r != nil && err == nil && i < len(c.Files); i++ {
 		var listed map[int]int
-		err = r.job.Read(r.ctx, c.Files[i], func(text io.Reader) (err error) {
-			listed, err = graphio.ReadCapacities(text, c.Files[i].Title(), r.in.Names)
-			return err
+		err = r.readSide(c.Files[i], &r.in.Capacities, func(text io.Reader, names *naming.Table) (side pairfile.Side, err error) {
+			listed, side, err = pairfile.ReadCapacities(r.ctx, text, c.Files[i].Title(), names, true)
+			return side, err
 		})
 		if err == nil {
 			maps.Copy(named, listed)
@@ -82,15 +85,32 @@ func (r *resolver) avoided(files []File) (transform.Condition, error) {
 	var all transform.Avoid
 	for i := 0; r != nil && i < len(files); i++ {
 		var pairs [][2]int
-		var notices []string
-		err := r.job.Read(r.ctx, files[i], func(text io.Reader) (err error) {
-			pairs, notices, err = graphio.ReadAvoided(text, files[i].Title(), r.in.Names)
-			return err
+		err := r.readSide(files[i], &r.in.Avoided, func(text io.Reader, names *naming.Table) (side pairfile.Side, err error) {
+			pairs, side, err = pairfile.ReadAvoided(r.ctx, text, files[i].Title(), names)
+			return side, err
 		})
 		if err != nil {
 			return nil, err
 		}
-		all, r.job.Notices = append(all, pairs...), append(r.job.Notices, notices...)
+		all = append(all, pairs...)
 	}
 	return all, nil
+}
+
+// readSide reads a side file, and adds it to a list.
+func (r *resolver) readSide(f File, list *[]SideFile, each func(io.Reader, *naming.Table) (pairfile.Side, error)) error {
+	var side pairfile.Side
+	err := r.job.Read(r.ctx, f, func(text io.Reader) (err error) {
+		if side, err = each(text, (*naming.Sealed)(r.in.Names).Open()); err == nil || Stopped(err) {
+			return err
+		}
+		if located, ok := errors.AsType[*input.Error](err); ok {
+			return &graphio.ParseError{File: f.Title(), Line: located.Line, Cause: located.Cause}
+		}
+		return &graphio.ParseError{File: f.Title(), Cause: err}
+	})
+	if err == nil {
+		*list, r.job.Notices = append(*list, SideFile{f.Title(), side}), append(r.job.Notices, side.Notices...)
+	}
+	return err
 }

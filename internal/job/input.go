@@ -14,6 +14,9 @@ import (
 	"github.com/kernmatch/kernmatch/internal/base/costs"
 	"github.com/kernmatch/kernmatch/internal/base/store"
 	"github.com/kernmatch/kernmatch/internal/model"
+	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/code"
+	"github.com/kernmatch/kernmatch/internal/read/pairfile"
 )
 
 // A File is the bytes in one of a job's buffers, or without one the file at the path Name. With a
@@ -50,28 +53,28 @@ func (j *Job) open(f File) (io.ReadCloser, error) {
 	case f.Name == StandardStream:
 		return os.Stdin, nil
 	}
-	return os.Open(f.Name)
+	return read.Open(f.Name)
 }
 
 // Read hands a file's content to a reader that does not look at the context. It returns ctx.Err() if
 // ctx ends while that waits, as it may on a pipe. What the reader has set must then be left alone.
-func (j *Job) Read(ctx context.Context, f File, read func(io.Reader) error) error {
+func (j *Job) Read(ctx context.Context, f File, each func(io.Reader) error) error {
 	return unlessStopped(ctx, f, func() error {
 		r, err := j.open(f)
 		if err != nil {
 			return err
 		}
 		defer r.Close()
-		return read(r)
+		return each(r)
 	})
 }
 
-func unlessStopped(ctx context.Context, f File, read func() error) error {
+func unlessStopped(ctx context.Context, f File, each func() error) error {
 	if f.Buffer != 0 {
-		return read()
+		return each()
 	}
 	done := make(chan error, 1)
-	go func() { done <- read() }()
+	go func() { done <- each() }()
 	select {
 	case err := <-done:
 		return err
@@ -87,12 +90,38 @@ type Input struct {
 	Title   string
 	Elapsed time.Duration
 
+	Readings            []read.Reading // of the graph's file, or of each table
+	Avoided, Capacities []SideFile
+
 	Format     graphio.Format // of a graph file
 	HasWeights bool           // even if the objective ignores them
+
+	job *Job
 
 	Tables []*graphio.Table // as far as they could be read, even beside an error
 	Roster *graphio.Roster
 }
+
+// A SideFile is a file of pairs to avoid, or of capacities, that has been read.
+type SideFile struct {
+	Title string
+	pairfile.Side
+}
+
+// Understood returns how many pairs or capacities some side files have given, or nil if there are no files.
+func Understood(files []SideFile) *int {
+	if files == nil {
+		return nil
+	}
+	count := 0
+	for _, f := range files {
+		count += f.Count
+	}
+	return &count
+}
+
+// Notices returns those of the input's job so far.
+func (in *Input) Notices() []read.Notice { return in.job.Notices }
 
 // Graph returns the stored graph, or nil if there is none.
 func (in *Input) Graph() *graph.Graph { return bridge.Outside(in.Source.Graph) }
@@ -132,11 +161,15 @@ func (j *Job) GraphFile(f File) Loader {
 		if err != nil {
 			return err
 		}
-		j.Notices = append(j.Notices, file.Notices...)
-		in.Source, in.Names, in.Title = model.Stored(bridge.Inside(file.Graph)), file.Names, f.Title()
-		in.Format, in.HasWeights = file.Format, file.HasWeights
+		j.adoptFile(in, f, file)
 		return nil
 	}
+}
+
+func (j *Job) adoptFile(in *Input, f File, file *graphio.File) {
+	j.Notices = append(j.Notices, file.Reading.Notices...)
+	in.Source, in.Names, in.Title = model.Stored(bridge.Inside(file.Graph)), file.Names, f.Title()
+	in.Format, in.HasWeights, in.Readings = file.Format, file.HasWeights, []read.Reading{file.Reading}
 }
 
 // A TableLoader returns a table.
@@ -164,18 +197,25 @@ func (j *Job) Roster(tables ...TableLoader) Loader {
 			}
 			in.Tables = both[:i+1]
 		}
-		if in.Roster, err = graphio.NewRoster(ctx, both[0], both[1], j.rows); err != nil {
+		roster, err := graphio.NewRoster(ctx, both[0], both[1], j.rows)
+		if err != nil {
 			return err
 		}
-		j.Notices = append(j.Notices, in.Roster.Notices...)
-		in.Source, in.Names, in.HasWeights = model.Computed(bridge.InsideCosts(in.Roster.Costs)), in.Roster.Names, true
+		j.adoptRoster(in, roster)
 		return nil
 	}
 }
 
+func (j *Job) adoptRoster(in *Input, roster *graphio.Roster) {
+	in.Roster = roster
+	j.Notices = append(j.Notices, in.Roster.Readings[0].Notices...)
+	in.Readings = in.Roster.Readings
+	in.Source, in.Names, in.HasWeights = model.Computed(bridge.InsideCosts(in.Roster.Costs)), in.Roster.Names, true
+}
+
 // Load reads the input, and the files of the conditions. With an error, the input has as much as was read.
 func (j *Job) Load(ctx context.Context, load Loader) (*Input, error) {
-	in, o, start := &Input{Title: "the graph"}, j.read, time.Now()
+	in, o, start := &Input{Title: "the graph", job: j}, j.read, time.Now()
 	o.Progress = j.Reading
 	if j.Use&Graphs != 0 {
 		o.IgnoreWeights, o.Costs = j.request.Objective == model.ForSize, j.request.Objective == model.ForSizeThenCost
@@ -185,7 +225,7 @@ func (j *Job) Load(ctx context.Context, load Loader) (*Input, error) {
 		return in, err
 	}
 	if !o.IgnoreWeights && !in.Weighted() && in.Edges() > 0 {
-		j.Notices = append(j.Notices, in.Title+" has no weights, so every edge weighs 1")
+		j.Notice(ctx, code.NoWeight, "%s has no weights, so every edge weighs 1", in.Title)
 	}
 	conditions, err := j.conditions(&resolver{ctx, j, in})
 	if err == nil {
@@ -197,7 +237,7 @@ func (j *Job) Load(ctx context.Context, load Loader) (*Input, error) {
 // Nothing returns an input without vertices, to be solved in place of one whose reading was stopped.
 func (j *Job) Nothing() *Input {
 	if j.Use&Tables != 0 {
-		return &Input{Source: model.Computed(new(costs.Set)), Roster: new(graphio.Roster)}
+		return &Input{Source: model.Computed(new(costs.Set)), Roster: new(graphio.Roster), job: j}
 	}
-	return &Input{Source: model.Stored(new(store.Graph))}
+	return &Input{Source: model.Stored(new(store.Graph)), job: j}
 }

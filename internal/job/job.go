@@ -28,6 +28,7 @@ import (
 	"github.com/kernmatch/kernmatch/internal/plan"
 	"github.com/kernmatch/kernmatch/internal/proof/certfile"
 	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/transform"
 )
 
@@ -42,7 +43,7 @@ type Job struct {
 	Searching func(phase model.Phase, pairs int)
 	Spoken    func(names *graphio.Names) func(v int) string // how a message names a vertex; the default is in quotes
 
-	Notices []string // what has been assumed so far, in sentences for the user
+	Notices []read.Notice // what has been assumed so far
 
 	given map[*Option]setting
 
@@ -202,4 +203,11 @@ func (j *Job) Limit(ctx context.Context) (context.Context, context.CancelFunc) {
 // spell puts the way in's own names for the options that a message mentions.
 func spell(ctx context.Context, message string) string {
 	return (&read.Job{Context: ctx}).Spell(message)
+}
+
+// Notice tells the user of something. The format may mention options.
+func (j *Job) Notice(ctx context.Context, about code.Code, format string, args ...any) {
+	own := read.Job{Context: ctx}
+	own.Notice(about, format, args...)
+	j.Notices = append(j.Notices, own.Notices...)
 }

@@ -16,9 +16,9 @@ import (
 //
 //go:generate go run ./generate
 var Options = []*Option{
-	{Name: "id", Group: Rows, For: Tables, Arg: "COLUMN", Help: "the column of the rows' names (default a first column of names)",
+	{Name: "id", Group: Rows, For: Tables, Arg: "COLUMN", Help: "the column of the rows' names, or two as in First,Last (default a first column of names)",
 		value: column.sets(func(j *Job, v string) { j.rows.ID = v })},
-	{Name: "columns", Group: Rows, For: Tables, Arg: "A,B", Help: "the columns that the distance is measured on (default those with numbers)",
+	{Name: "columns", Group: Rows, For: Tables, Arg: "A,B", Help: "the columns that the distance is measured on (default those with measurements)",
 		value: columns.sets(func(j *Job, v []string) { j.rows.Columns = v })},
 	{Name: "metric", Group: Rows, For: Tables, Help: "the distance (default euclidean)",
 		value: word(graph.Euclidean, graph.Squared, graph.Manhattan, graph.Standardized, graph.Mahalanobis, graph.Haversine).
@@ -90,6 +90,10 @@ var Options = []*Option{
 		value: word(graphio.Formats()...).sets(func(j *Job, v graphio.Format) { j.read.Format = v })},
 	{Name: "header", Group: ReadingFiles, For: Always, Help: "whether the first row is a header",
 		value: yesNo.sets(func(j *Job, v graphio.Choice) { j.read.Header = v })},
+	{Name: "header_row", Group: ReadingFiles, For: Always, Arg: "N", Help: "the line of the header; all above it is skipped",
+		value: positive.sets(func(j *Job, v int) { j.read.HeaderRow = v })},
+	{Name: "decimal_comma", Group: ReadingFiles, For: Always, Help: "whether 1,234 is a fraction and 1.234 a whole number",
+		value: yesNo.sets(func(j *Job, v graphio.Choice) { j.read.DecimalComma = v })},
 	{Name: "encoding", Group: ReadingFiles, For: Always, Arg: "NAME", Help: "the text's encoding, such as windows-1251",
 		value: text.sets(func(j *Job, v string) { j.read.Encoding = v })},
 	{Name: "sheet", Group: ReadingFiles, For: Always, Arg: "NAME", Help: "the sheet of a workbook, by name or number (default the first)",

@@ -3,7 +3,6 @@ package job
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"strconv"
 
@@ -13,6 +12,7 @@ import (
 	"github.com/kernmatch/kernmatch/internal/plan"
 	"github.com/kernmatch/kernmatch/internal/proof/certfile"
 	"github.com/kernmatch/kernmatch/internal/proof/certify"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 )
 
 // Verify checks the pairs in a file, and the certificate if there is one. If either is wrong, the error
@@ -44,7 +44,7 @@ func (j *Job) Verify(ctx context.Context, in *Input, f File) (*Report, error) {
 	}
 	r := j.report(in, outcome)
 	if j.request.Objective != model.ForSize {
-		j.noteOtherWeights(pairs, r.Rounds[0].Matching)
+		j.noteOtherWeights(ctx, pairs, r.Rounds[0].Matching)
 	}
 	return r, nil
 }
@@ -75,13 +75,13 @@ func (j *Job) spoken(names *graphio.Names) func(v int) string {
 }
 
 // noteOtherWeights points out the first pair that is listed with a weight that it does not have.
-func (j *Job) noteOtherWeights(listed *PairFile, m *kernmatch.Matching) {
+func (j *Job) noteOtherWeights(ctx context.Context, listed *PairFile, m *kernmatch.Matching) {
 	for _, pair := range listed.pairs {
 		if pair.Weight.Sign() == 0 {
 			continue
 		}
 		if weight := m.WeightBetween(pair.U, pair.V); weight.Cmp(pair.Weight) != 0 {
-			j.Notices = append(j.Notices, fmt.Sprintf("%s: line %d lists the weight %v, but the graph's %v is what counts", listed.title, pair.Line, pair.Weight, weight))
+			j.Notice(ctx, code.WeightChanged, "%s: line %d lists the weight %v, but the graph's %v is what counts", listed.title, pair.Line, pair.Weight, weight)
 			return
 		}
 	}

@@ -38,8 +38,8 @@ func answer(parts, host js.Value) js.Value {
 		buffers[i] = make([]byte, part.Length())
 		js.CopyBytesToGo(buffers[i], part)
 	}
-	ctx, stop := context.WithCancel(read.WithSpelling(context.Background(), func(field, value string) string {
-		return host.Call("spell", field, value).String()
+	ctx, stop := context.WithCancel(read.WithSpelling(context.Background(), func(option, value string) string {
+		return host.Call("spell", option, value).String()
 	}))
 	defer stop()
 	if limit := host.Get("timeLimit").Float(); limit > 0 {

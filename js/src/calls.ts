@@ -5,9 +5,9 @@ import { addGraph } from "./graphs";
 import { currentCore } from "./loader";
 import { check, type Options, spell, write } from "./options";
 import { Answer, Envelope, type Request } from "./protocol";
-import { readResult, type Result } from "./results";
+import { readReading, readResult, type Result } from "./results";
 import { addTable } from "./tables";
-import { addPairs } from "./values";
+import { addFile, addPairs } from "./values";
 
 type AnyGraph = api.Graph<api.Name> | api.DataFile;
 
@@ -33,10 +33,18 @@ export const verifyPairs = ((table: api.Table, pairs: api.Pairs, options: Option
   return onTable(envelope, { op: "verify", pairs: addPairs(envelope, pairs, "pairs") }, table, options);
 }) as typeof api.verifyPairs;
 
+export const inspect: typeof api.inspect = (file, options = {}) => {
+  check(options, "solve");
+  const envelope = new Envelope();
+  const parts = envelope.seal({ op: "inspect", file: addFile(envelope, file, "file"), options: write(envelope, options, "solve") });
+  return readReading(new Answer(currentCore().call(parts, { spell })));
+};
+
 function onGraph(envelope: Envelope, request: Request, graph: AnyGraph, options: Options): Result {
   const { source, bipartite, names } = addGraph(envelope, graph, options.bipartite ?? false);
   // In the matrix of an assignment problem, a program's 0 is a weight like any other.
-  const isAssignment = source.matrix !== undefined && bipartite && (options.objective ?? "size") !== "size";
+  const weighs = (options.objective ?? "size") !== "size" || options.singleCost !== undefined || options.singleCosts !== undefined;
+  const isAssignment = source.matrix !== undefined && bipartite && weighs;
   const zeroEdges = options.zeroEdges ?? (isAssignment ? true : undefined);
   const written = write(envelope, { ...options, bipartite, zeroEdges }, request.op === "solve" ? "solve" : "verify");
   return send(envelope, { ...request, ...source, options: written }, options, names);

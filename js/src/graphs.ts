@@ -17,7 +17,7 @@ export function addGraph(envelope: Envelope, graph: Graph<Name> | DataFile, bipa
     return { source: { file: addFile(envelope, graph, "graph") }, bipartite };
   }
   if (isIterable(graph)) {
-    return addEdges(envelope, { edges: graph as Iterable<Edge<Name>> }, bipartite);
+    return addEdges(envelope, { edges: graph as Iterable<Edge<Name>> }, bipartite, true);
   }
   if (graph === Object(graph)) {
     if ("matrix" in graph) {
@@ -53,7 +53,7 @@ class Side {
   }
 }
 
-function addEdges(envelope: Envelope, graph: Edges<Name>, bipartite: boolean): Packed {
+function addEdges(envelope: Envelope, graph: Edges<Name>, bipartite: boolean, listed = false): Packed {
   const left = new Side();
   const right = bipartite ? new Side() : left;
   if (graph.vertices !== undefined && !isIterable(graph.vertices)) {
@@ -67,7 +67,7 @@ function addEdges(envelope: Envelope, graph: Edges<Name>, bipartite: boolean): P
   let weighted = false;
   for (const edge of graph.edges) {
     if (!isList(edge) || edge.length < 2 || edge.length > 3) {
-      throw wrongType(`edge ${String(weights.length)}`, "[u, v] or [u, v, weight]", edge);
+      throw wrongType(`edge ${String(weights.length)}`, "[u, v] or [u, v, weight]; pass the rows of a matrix as { matrix }, and records as { data: JSON.stringify(records) }", edge);
     }
     ends.push(left.number(edge[0]), right.number(edge[1]));
     weights.push(edge[2]);
@@ -80,6 +80,7 @@ function addEdges(envelope: Envelope, graph: Edges<Name>, bipartite: boolean): P
     left: bipartite ? shift : undefined,
     ends: envelope.add(new Int32Array(ends).map((v, i) => v + (i % 2) * shift)),
     weights: weighted ? addWeights(envelope, weights, edgeWeight) : undefined,
+    square: listed && ends.length === 6 && weights.every((weight) => weight !== undefined) && names.every((name) => typeof name === "number"),
     names: distinctTexts(left.names),
     right_names: bipartite ? distinctTexts(right.names) : undefined,
   };

@@ -7,7 +7,7 @@ import type { Parts } from "./protocol";
 
 export interface Hooks {
   /** Writes an option that a message mentions, such as the field "Header" with the value "Yes" or "". */
-  spell: (field: string, value: string) => string;
+  spell: (option: string, value: string) => string;
   onProgress?: (progress: Progress) => void;
   timeLimit?: number;
 }

@@ -91,13 +91,14 @@ export function write(envelope: Envelope, options: Options, caller: Caller): Rec
 }
 
 /** Writes an option as a caller would, for a message. */
-export function spell(field: string, value: string): string {
-  if (field === "Costs") {
-    return 'objective: "size-then-cost"';
-  }
-  const key = field === "ID" ? "id" : field.charAt(0).toLowerCase() + field.slice(1);
-  const literal = value === "Yes" ? "true" : value === "No" ? "false" : JSON.stringify(value.toLowerCase());
-  return value === "" ? `options.${key}` : `{ ${key}: ${literal} }`;
+export function spell(name: string, value: string): string {
+  const rows = Object.values(table).flatMap((options) => Object.entries<Row>(options));
+  const [key, [, type]] = rows.find(([, [own]]) => own === name) ?? [name, [name, "text"]];
+  const literals: Partial<Record<Row[1], string>> = {
+    choice: String(value === "yes"), positive: value,
+    columns: JSON.stringify(value.match(/"(?:[^"]|"")*"|[^,]+/g)?.map((title) => title.replace(/^"|"$/g, "").replaceAll('""', '"'))),
+  };
+  return value === "" ? `options.${key}` : `{ ${key}: ${literals[type] ?? JSON.stringify(value)} }`;
 }
 
 function counts(given: api.ByName<api.Name, number> | api.DataFile, envelope: Envelope, key: string): Value {
@@ -115,7 +116,8 @@ function counts(given: api.ByName<api.Name, number> | api.DataFile, envelope: En
 
 function lists(avoid: api.Pairs | readonly api.DataFile[]): readonly api.Pairs[] {
   const files = avoid as readonly api.DataFile[];
-  return isList(avoid) && files.every(isFile) && !isFile(avoid) ? files : [avoid as api.Pairs];
+  const isSeveral = (item: Given): boolean => isFile(item) || (Array.isArray(item) && item.every(isList));
+  return isList(avoid) && files.every(isSeveral) && !isFile(avoid) ? files : [avoid as api.Pairs];
 }
 
 function byName<From, To>(values: api.ByName<api.Name, From>, convert: (value: From) => To): Record<string, To> {

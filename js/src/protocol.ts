@@ -1,6 +1,6 @@
 // The messages of the Go package internal/call, which documents them.
 
-import type { ErrorKind, Measure, Objective } from "kernmatch";
+import type { ErrorKind, Measure, Objective, Reading } from "kernmatch";
 import type { table } from "./table";
 
 /** The number of one of a message's buffers, from 1. */
@@ -25,7 +25,7 @@ export type Table = File | { name: string; columns: { title: string; texts?: str
 
 export interface Source {
   file?: File;
-  edges?: Labels & { vertices: number; left?: number; ends: Buffer; weights?: Numbers };
+  edges?: Labels & { vertices: number; left?: number; ends: Buffer; weights?: Numbers; square?: boolean };
   matrix?: Labels & { rows: number; columns: number; cells: Numbers };
   tables?: Table[];
 }
@@ -41,7 +41,7 @@ type Names<T> = { [Caller in keyof T]: T[Caller][keyof T[Caller]] extends readon
 export type Options = Partial<Record<Names<typeof table>, Value>>;
 
 export interface Request extends Source {
-  op: "solve" | "verify" | "read";
+  op: "solve" | "verify" | "read" | "inspect";
   options?: Options;
   want?: ("weights" | "preview" | "balance")[];
   pairs?: File;
@@ -78,6 +78,8 @@ export interface Input {
   columns?: string[];
   sides?: string[];
   previews?: Preview[];
+  readings?: ({ header_line: number } & Partial<Pick<Reading, "kind" | "columns" | "rivals" | "sheets">>)[];
+  avoided?: number;
 }
 
 export interface Fault {
@@ -94,9 +96,14 @@ export interface Fault {
   round?: number;
 }
 
+export interface Notice {
+  code: string;
+  text: string;
+}
+
 export interface Reply {
   error?: Fault;
-  notices?: string[];
+  notices?: Notice[];
   input?: Input;
   objective: Objective;
   rounds?: Round[];

@@ -38,6 +38,20 @@ function readRound<V extends api.Name>(answer: Answer, round: Round, name: Namin
   });
 }
 
+function readNotices({ reply: { notices = [] } }: Answer): { notices: string[]; noticeCodes?: string[] } {
+  return { notices: notices.map(({ text }) => text), ...(notices.length > 0 && { noticeCodes: notices.map(({ code }) => code) }) };
+}
+
+/** Returns how a file is read, or throws the reply's error. */
+export function readReading(answer: Answer): api.Reading {
+  const { input, error } = answer.reply;
+  if (error) {
+    throw new KernmatchError(error, {});
+  }
+  const { kind = "edges", header_line: headerLine = 0, columns = [], rivals = [], sheets = [] } = input?.readings?.[0] ?? {};
+  return { kind, headerLine, columns, rivals, sheets, ...readNotices(answer) };
+}
+
 /** Has the keys of a matching, a pairing or a schedule, as the request decides. */
 export type Result = api.Report & Partial<api.Matching<api.Name> & api.Schedule<api.Name> & api.Measure>;
 
@@ -60,7 +74,8 @@ export function readResult(answer: Answer, inRounds: boolean, givenNames?: reado
     objective: reply.objective,
     vertices: input?.vertices ?? 0,
     edges: input?.edges ?? 0,
-    notices: reply.notices ?? [],
+    ...readNotices(answer),
+    avoided: input?.avoided,
     stopped: reply.stopped ?? false,
     answer: reply.answer,
     metric: input?.metric,

@@ -91,6 +91,10 @@ export interface FileOptions {
   format?: Format;
   /** Whether the first row is a header. */
   header?: boolean;
+  /** The line of the header; all above it is skipped. */
+  headerRow?: number;
+  /** Whether 1,234 is a fraction and 1.234 a whole number. */
+  decimalComma?: boolean;
   /** The text's encoding, such as windows-1251. */
   encoding?: string;
   /** The sheet of a workbook, by name or number (default the first). */
@@ -119,9 +123,9 @@ export interface GraphOptions extends FileOptions {
 export interface TableOptions extends FileOptions {
   /** A second table, which is the right side. */
   other?: Table;
-  /** The column of the rows' names (default a first column of names). */
+  /** The column of the rows' names, or two as in First,Last (default a first column of names). */
   id?: Column;
-  /** The columns that the distance is measured on (default those with numbers). */
+  /** The columns that the distance is measured on (default those with measurements). */
   columns?: readonly Column[];
   /** The distance (default euclidean). */
   metric?: Metric;
@@ -140,7 +144,7 @@ export interface TableOptions extends FileOptions {
 /** What is asked of a matching. A certificate holds for the same problem only. */
 export interface Problem<V extends Name> {
   /** Make none of these pairs. */
-  avoid?: Pairs | readonly DataFile[];
+  avoid?: Pairs | readonly Pairs[];
   /** What is best (default size, and for tables size-then-cost). */
   objective?: Objective;
   /** Demand that every vertex be matched, and every capacity filled. */
@@ -252,6 +256,23 @@ export interface RowRound extends Round<string> {
   rows: [number, number][];
 }
 
+/** How a file is read. The manual's page on reading lists the roles and the codes. */
+export interface Reading {
+  kind: "edges" | "matrix" | "people" | "choices" | "places";
+  /** From 1, or 0 if there is no header. */
+  headerLine: number;
+  columns: { title: string; role: string }[];
+  /** Other kinds that it may well be. */
+  rivals: Reading["kind"][];
+  /** Those of a workbook. */
+  sheets: string[];
+  notices: string[];
+  noticeCodes?: string[];
+}
+
+/** Tells what a file most likely holds, and what each column is for. Nothing is solved. */
+export function inspect(file: DataFile, options?: FileOptions): Reading;
+
 /** What every result has. */
 export interface Report {
   objective: Objective;
@@ -260,6 +281,10 @@ export interface Report {
   edges: number;
   /** What was assumed about the input. Show these to your users. */
   notices: string[];
+  /** What each notice is about, if there is any. The codes never change. */
+  noticeCodes?: string[];
+  /** How many pairs to avoid were understood, if any were given. */
+  avoided?: number;
   /** The time limit ended the search. */
   stopped: boolean;
   csv?: string;

@@ -11,17 +11,20 @@ package main
 import (
 	"bufio"
 	"context"
+	"encoding/csv"
 	"encoding/json"
+	"fmt"
 	"os"
 	"os/signal"
 	"runtime/debug"
+	"strconv"
 	"strings"
 	"sync"
 	"time"
-	"unicode"
 
 	"github.com/kernmatch/kernmatch/internal/base/host"
 	"github.com/kernmatch/kernmatch/internal/call"
+	"github.com/kernmatch/kernmatch/internal/job"
 	"github.com/kernmatch/kernmatch/internal/read"
 )
 
@@ -110,27 +113,23 @@ func (s *server) beat() bool {
 	return s.awake
 }
 
-// keyword writes the option ZeroEdges with the value Yes as zero_edges=True.
-func keyword(field, value string) string {
-	switch field {
-	case "Costs":
-		return `objective="size-then-cost"`
-	case "ID":
-		return "id="
+// keyword writes an option as a caller would: zero_edges and yes as zero_edges=True.
+func keyword(name, value string) string {
+	var kind job.Type
+	if o := job.Lookup(name, job.Always); o != nil {
+		kind = o.Type()
 	}
-	var word []rune
-	for i, r := range field {
-		if i > 0 && unicode.IsUpper(r) {
-			word = append(word, '_')
-		}
-		word = append(word, unicode.ToLower(r))
+	switch {
+	case kind == job.OnOff, kind == job.YesNo && value == "yes":
+		value = "True"
+	case value == "" || kind == job.Positive:
+	case kind == job.YesNo:
+		value = "False"
+	case kind == job.Columns:
+		titles, _ := csv.NewReader(strings.NewReader(value)).Read() // it was written so
+		value = strings.ReplaceAll(fmt.Sprintf("%q", titles), `" "`, `", "`)
+	default:
+		value = strconv.Quote(value)
 	}
-	literal, ok := map[string]string{"": "", "Yes": "True", "No": "False"}[value]
-	if !ok {
-		literal = `"` + strings.ToLower(value) + `"`
-	}
-	if field == "Bipartite" || field == "Mutual" {
-		literal = "True"
-	}
-	return string(word) + "=" + literal
+	return name + "=" + value
 }

@@ -9,8 +9,6 @@ import scipy.spatial
 
 import kernmatch
 
-pytestmark = pytest.mark.filterwarnings("ignore:.*columns=:kernmatch.Notice")
-
 TEXT = "name,x,team\nAnn,1,red\nBo,9,blue\nCy,2.5,red\nDi,7,blue\n"
 PEOPLE = pandas.read_csv(io.StringIO(TEXT))
 Person = collections.namedtuple("Person", PEOPLE.columns)
@@ -40,8 +38,7 @@ def test_rows_are_named_by_place_index_or_id():
     assert kernmatch.pair(frame).pairs == [(700, 10), (20, 600)]
     assert kernmatch.pair(frame[["x"]], avoid=[(5, 8), (5, 9)]).pairs == [(5, 6), (8, 9)]
     assert kernmatch.pair(frame[["x", "patient id"]], id="patient id").pairs == [(700, 10), (20, 600)]
-    with pytest.warns(kernmatch.Notice, match="all distances are 0"):
-        rounds = kernmatch.pair(["Ann", "Bo", "Cy", "Di"], rounds=3).rounds
+    rounds = kernmatch.pair(["Ann", "Bo", "Cy", "Di"], rounds=3).rounds
     assert sorted(partner for one in rounds for partner in one.partners("Ann")) == ["Bo", "Cy", "Di"]
 
 

@@ -136,8 +136,7 @@ def test_what_is_assumed_gets_a_notice():
         kernmatch.solve(pandas.DataFrame(rows[:, :2]))
     with pytest.warns(kernmatch.Notice, match="must be a NumPy array|one way"):
         assert "NumPy" in kernmatch.solve(SQUARE[:3, :3].tolist(), "weight").notices[0]
-    with pytest.warns(kernmatch.Notice, match="'score' for the weights"):
-        assert kernmatch.solve(pandas.DataFrame(PATH, columns=["x", "y", "score"]), "weight").weight == 7
+    assert kernmatch.solve(pandas.DataFrame(PATH, columns=["x", "y", "score"]), "weight").weight == 7
 
 
 def test_directions():

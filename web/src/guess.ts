@@ -3,53 +3,16 @@
 import type { Objective } from "kernmatch";
 import type { Preview, Reply } from "../../js/src/protocol";
 import type { Column, Kind } from "./form";
-import { rowsHint, spell } from "./words";
 
 /** Reports whether a file has rows and cells, given what the reader made of it as a graph. */
 export function hasCells(asGraph: Reply): boolean {
   return ["edgelist", "csv", "tsv", "xlsx", "matrix"].includes(asGraph.input?.format ?? "csv");
 }
 
-/** Reports whether lines that the table's reader takes for names, like "Ann Lee", are more likely pairs of names. */
-export function joinsPairs(asGraph: Reply, asTable: Reply): boolean {
-  const { titles = [], cells = [] } = asTable.input?.previews?.[0] ?? {};
-  const lines = cells.map(([line = ""]) => line.split(/\s+/));
-  const firstWords = lines.map(([word]) => word);
-  const isName = (words: string[]): boolean => words.every((word) => /^\p{Lu}[\p{L}'’.-]+$/u.test(word)) && !firstWords.includes(words[1]);
-  return asGraph.input?.format === "edgelist" && titles.length === 1 && lines.every((words) => words.length === 2) && !lines.every(isName);
-}
-
-export function guessKind(asGraph: Reply, asTable: Reply): Kind {
-  const table = asTable.input?.previews?.[0];
-  const said = [asGraph.error?.message, ...(asGraph.notices ?? [])].join("\n");
-  if (asGraph.input?.format === "matrix") {
-    return table && asGraph.input.left !== undefined && !comparesTwoGroups(table) ? "rows" : "grid";
-  }
-  if (!table || !hasCells(asGraph)) {
-    return "pairs";
-  }
-  const [first = [], second = []] = [0, 1].map((i) => table.cells.map((row) => row[i]));
-  if (asGraph.error && table.titles.filter((title, i) => title !== String(i + 1) && first.includes(title)).length > 1) {
-    return "grid"; // with a fault, which the user should see
-  }
-  if (said.includes(rowsHint) || table.titles.length === 1) {
-    return "rows";
-  }
-  if (/^(source|from|src|u)$/i.test(table.titles[0] ?? "") || second.some((name, i) => first.includes(name) && first[i] !== name)) {
-    return "pairs";
-  }
-  // Pairs among which there is a choice have some names more than once, in both columns.
-  const named = asTable.input?.names ? asTable.input.names[0] === first[0] : new Set(first).size === first.length;
-  const unsure = asGraph.error !== undefined || said.includes(spell("Source", ""));
-  const headed = table.titles.some((title, i) => /^(id|name|full name|e-?mail)$/i.test(title) && (i > 0 || named));
-  return headed || (named && (new Set(second).size < second.length || (unsure && table.titles[1] !== "2"))) ? "rows" : "pairs";
-}
-
-/** Tells workers against jobs from people against their ages and heights. */
-function comparesTwoGroups({ titles: [corner = "", ...titles], rows }: Preview): boolean {
-  const stems = new Set(titles.map((title) => title.replace(/(\d+|\b[A-Z])$/, "")));
-  const blankCorner = corner === "1" || /[/\\]/.test(corner);
-  return !/^(id|name)$/i.test(corner) && (rows === titles.length || ((blankCorner || stems.size === 1) && rows <= 4 * titles.length));
+/** Returns the form's word for the kind that the interpreter has found. */
+export function kindOf(inspected: Reply): Kind {
+  const kinds = { edges: "pairs", matrix: "grid", people: "rows", choices: "rows", places: "rows" } as const;
+  return kinds[inspected.input?.readings?.[0]?.kind ?? "edges"];
 }
 
 export function guessObjective(kind: Kind, asGraph: Reply, words: string[]): Objective {
@@ -65,7 +28,7 @@ export function columnsOf({ titles, cells }: Preview): Column[] {
   return titles.map((title, i) => ({
     title: title === String(i + 1) ? `column ${title}` : title,
     key: titles.indexOf(title) === titles.lastIndexOf(title) ? title : String(i + 1),
-    numeric: 2 * cells.filter((row) => /^[-+]?[\d.,]+(e[-+]?\d+)?$/i.test(row[i] ?? "")).length >= cells.length,
+    numeric: 2 * cells.filter((row) => /^\P{L}{0,3}[\d.,]+(e[-+]?\d+)?\P{L}{0,2}$/iu.test(row[i] ?? "")).length >= cells.length,
   }));
 }
 

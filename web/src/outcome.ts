@@ -19,7 +19,7 @@ export interface Outcome {
 export function describeOutcome({ answer, check, known }: Outcome): Child[] {
   const { error, rounds = [], notices = [] } = answer.reply;
   const trouble = error ? [faultBox(...explain(error, answer.reply))] : [];
-  const news = noticeList(notices.filter((notice) => !known.includes(notice)).map(plain));
+  const news = noticeList(notices.map(({ text }) => text).filter((text) => !known.includes(text)).map(plain));
   const [first] = rounds;
   if (!first) {
     return [element("h2", {}, "No result"), ...trouble, ...news];

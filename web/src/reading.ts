@@ -2,7 +2,7 @@
 
 import type { Input, Preview, Reply } from "../../js/src/protocol";
 import { byId, element, faultBox, noticeList, scrolling, table } from "./dom";
-import { brief, count, locate, plain, some, spell } from "./words";
+import { brief, count, locate, plain, some } from "./words";
 
 const shownRows = 5;
 const shownColumns = 30;
@@ -37,7 +37,7 @@ function describe({ vertices, edges, left, names = [], sides, metric, previews, 
 
 export function showReading({ input, error, notices = [] }: Reply): void {
   // The ticks in the form already show which columns are compared.
-  const news = notices.filter((notice) => !notice.includes(spell("Columns", "")));
+  const news = notices.filter(({ code }) => code !== "columns").map(({ text }) => text);
   byId("reading").replaceChildren(...(input && !error ? describe(input) : []), ...noticeList(news.map(plain)));
   byId("reading-fault").replaceChildren(...(error ? [faultBox(...locate(error))] : []));
 }

@@ -28,7 +28,10 @@ function sealed(write: (attach: Attach) => Request): Parts {
 }
 
 function textReading(): Options {
-  return { format: value("format"), header: value("header"), encoding: value("encoding")?.trim(), sheet: value("sheet")?.trim() };
+  return {
+    format: value("format"), header: value("header"), encoding: value("encoding")?.trim(), sheet: value("sheet")?.trim(),
+    header_row: number("headerRow"), decimal_comma: value("decimalComma"),
+  };
 }
 
 /** Reads the files as tables of cells, with no choice of columns. */
@@ -39,6 +42,11 @@ export function tableProbe(files: Files): Parts {
 /** Leaves it to the reader what kind of graph the file is. */
 export function graphProbe(files: Files): Parts {
   return sealed((attach) => ({ op: "read", file: attach(files.data), options: textReading() }));
+}
+
+/** Asks the interpreter what kind of table the file is. */
+export function kindProbe(files: Files): Parts {
+  return sealed((attach) => ({ op: "inspect", file: attach(files.data), options: textReading() }));
 }
 
 function rows(): Options {

@@ -4,7 +4,7 @@ import type { Parts, Reply } from "../../js/src/protocol";
 import * as busy from "./busy";
 import type { Example } from "./examples";
 import * as form from "./form";
-import { columnsOf, guessColumns, guessKind, guessMetric, guessObjective, hasCells, joinsPairs } from "./guess";
+import { columnsOf, guessColumns, guessMetric, guessObjective, hasCells, kindOf } from "./guess";
 import type { Outcome } from "./outcome";
 import { showPreviews, showReading } from "./reading";
 import * as requests from "./requests";
@@ -47,12 +47,8 @@ export class Session {
     const asGraph = await this.#ask("graph", requests.graphProbe(files));
     const cells = hasCells(asGraph);
     const asTable = cells ? await this.#ask("table", requests.tableProbe(files)) : asGraph;
-    if (this.#titles === undefined && !form.value("format") && joinsPairs(asGraph, asTable)) {
-      form.set("format", "edgelist");
-      return this.read();
-    }
     const previews = asTable.input?.previews ?? [];
-    this.#guess(asGraph, asTable);
+    this.#guess(asGraph, asTable, kindOf(await this.#ask("kind", requests.kindProbe(files))));
     const columns = (asTable.input?.metric ?? "euclidean") === "euclidean"; // a TSPLIB file brings another
     const facts = { cells, columns, twoTables: files.other.length > 0, ownSides: asGraph.input?.left !== undefined };
     form.showWhatApplies({ ...facts, twoSides: this.#twoSides });
@@ -74,14 +70,14 @@ export class Session {
   }
 
   /** Makes the first choices, and again if the columns turn out to be others, as on another sheet. */
-  #guess(asGraph: Reply, asTable: Reply): void {
+  #guess(asGraph: Reply, asTable: Reply, found: form.Kind): void {
     const [table] = asTable.input?.previews ?? [];
     const titles = JSON.stringify(table?.titles ?? []);
     if (this.#titles !== undefined && (titles === this.#titles || !table)) {
       return;
     }
     this.#titles = titles;
-    const kind = this.files.other.length > 0 ? "rows" : guessKind(asGraph, asTable);
+    const kind = this.files.other.length > 0 ? "rows" : found;
     if (!this.touched.has("kind")) {
       form.set("kind", kind);
     }
@@ -98,7 +94,7 @@ export class Session {
   async solve(): Promise<Outcome> {
     const [job, reading] = await this.read();
     const answer = await this.solver.ask(requests.solving(job), busy.show);
-    const outcome = { answer, known: reading.notices ?? [] };
+    const outcome = { answer, known: (reading.notices ?? []).map(({ text }) => text) };
     const [pairs, certificate] = [answer.text(answer.reply.products?.csv), answer.text(answer.reply.products?.certificate)];
     if (pairs === undefined || certificate === undefined) {
       return outcome;

@@ -4,26 +4,25 @@ import type { Fault } from "../../js/src/protocol";
 
 /** The label of the control for each option, and for some of its values. */
 const labels = new Map(Object.entries({
-  Source: "One partner is in", Target: "The other is in", Weight: "The number is in", Bipartite: "Two separate groups",
-  Header: "The first row is", HeaderYes: "The first row is: a header", HeaderNo: "The first row is: data",
-  ZeroEdges: "A 0 in the grid means", ZeroEdgesYes: "A 0 in the grid means: a pair with the number 0", ZeroEdgesNo: "A 0 in the grid means: no pair",
-  Format: "File format", FormatMatrix: "A grid", FormatEdgeList: "File format: blanks", Encoding: "Text encoding", Sheet: "Sheet",
-  Mutual: "Both must list each other", Combine: "A pair listed twice gets", Costs: "the lowest total",
-  ID: "Names are in", Columns: "Compare partners by", Between: "The two groups are in",
-  Metric: "Measure the difference", MetricStandardized: "Measure the difference: with the same say for each column",
-  Same: "Partners must be the same in", Different: "Partners must differ in",
-  MaxDistance: "Greatest difference overall", Calipers: "Limit how far apart partners are",
+  source: "One partner is in", target: "The other is in", weight: "The number is in", bipartite: "Two separate groups",
+  header: "The first row is", "header yes": "The first row is: a header", "header no": "The first row is: data",
+  header_row: "The header is in row", decimal_comma: "Decimal mark", "decimal_comma yes": "Decimal mark: comma", "decimal_comma no": "Decimal mark: point",
+  zero_edges: "A 0 in the grid means", "zero_edges yes": "A 0 in the grid means: a pair with the number 0", "zero_edges no": "A 0 in the grid means: no pair",
+  format: "File format", "format matrix": "A grid", "format edgelist": "File format: blanks", encoding: "Text encoding", sheet: "Sheet",
+  mutual: "Both must list each other", combine: "A pair listed twice gets", "objective size-then-cost": "the lowest total",
+  id: "Names are in", columns: "Compare partners by", between: "The two groups are in",
+  metric: "Measure the difference", "metric standardized": "Measure the difference: with the same say for each column",
+  same: "Partners must be the same in", different: "Partners must differ in",
+  max_distance: "Greatest difference overall", calipers: "Limit how far apart partners are",
 }));
 
-export function spell(field: string, value: string): string {
-  return `“${labels.get(field + value) ?? labels.get(field) ?? field}”`;
+export function spell(option: string, value: string): string {
+  return `“${labels.get(`${option} ${value}`) ?? (labels.get(option) ?? option) + (value && `: ${value}`)}”`;
 }
 
-/** How the reader says that a table has people or things in its rows. */
-export const rowsHint = "kernmatch pair";
-
 const plainer: [RegExp, string][] = [
-  [new RegExp(`use ${rowsHint}`, "g"), "choose “People or things”"],
+  [/use kernmatch pair/g, "choose “People or things”"],
+  [/use kernmatch solve/g, "choose a grid or a list of pairs"],
   [/\ban edge list\b/g, "a list of pairs"],
   [/\ban edge\b/g, "a pair"],
   [/\bedge(s?)\b/g, "pair$1"],

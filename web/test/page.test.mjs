@@ -101,7 +101,6 @@ pageTest("pasting and dropping", async (user, page) => {
 
 pageTest("history and rounds", async (user, page) => {
   await user.choose(roster);
-  await user.tick("Compare partners by", "phone");
   await user.tick("Partners must differ in", "team");
   await user.solve(/^3 pairs$/);
   const ring = await user.download(() => page.getByRole("button", { name: "Picture" }).click());

@@ -96,7 +96,7 @@ var types = map[job.Type]struct{ python, typeScript, words string }{
 	job.PerSide:       {"int | tuple[int, int]", "number | readonly [left: number, right: number]", "a whole number, or two"},
 	job.CountsByName:  {"Mapping[Name, int] | File", "ByName<V, number> | DataFile", "a file, or whole numbers by name"},
 	job.WeightsByName: {"Mapping[Name, Number]", "ByName<V, Weight>", "exact numbers by name"},
-	job.PairFiles:     {"Data", "Pairs | readonly DataFile[]", "files, or pairs"},
+	job.PairFiles:     {"Data", "Pairs | readonly Pairs[]", "files, or pairs"},
 	job.ProofFile:     {"bytes | File", "string | DataFile", "a file, or its content"},
 	job.Wanted:        {"bool", "boolean", "a path, or on or off"},
 }

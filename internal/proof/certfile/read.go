@@ -19,7 +19,7 @@ import (
 )
 
 const (
-	maxLine = 1 << 28
+	maxLine = 64 << 20
 
 	// Weights span 2*decimal.MaxDigits places, and a solve adds at most a layer for
 	// each. Its duals have room for a sum of many weights.
@@ -41,6 +41,15 @@ func (e *Error) Error() string { return fmt.Sprintf("line %d: %v", e.Line, e.Cau
 func Read(r io.Reader, source model.Source, vertex func(name string) (int, bool)) (*model.Proof, error) {
 	in := reader{lines: bufio.NewScanner(r)}
 	in.lines.Buffer(nil, maxLine)
+	searched := 0 // a long line comes in many pieces, and each is searched once
+	in.lines.Split(func(data []byte, atEOF bool) (int, []byte, error) {
+		if !atEOF && bytes.IndexByte(data[searched:], '\n') < 0 {
+			searched = len(data)
+			return 0, nil, nil
+		}
+		searched = 0
+		return bufio.ScanLines(data, atEOF)
+	})
 	p := in.header(source.N, source.Edges())
 	if in.err != nil {
 		return nil, in.err
@@ -115,7 +124,9 @@ func (in *reader) foreign(cause string) {
 func (in *reader) scan() bool {
 	in.line++
 	ok := in.lines.Scan()
-	if err := in.lines.Err(); err != nil {
+	if err := in.lines.Err(); errors.Is(err, bufio.ErrTooLong) {
+		in.fail(fmt.Errorf("the line is longer than the limit of %d MiB", maxLine>>20))
+	} else if err != nil {
 		in.fail(err)
 	}
 	in.rest = strings.TrimSpace(in.lines.Text())

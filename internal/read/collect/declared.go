@@ -2,6 +2,7 @@ package collect
 
 import (
 	"github.com/kernmatch/kernmatch/graph"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/input"
 	"github.com/kernmatch/kernmatch/internal/read/naming"
 )
@@ -39,9 +40,9 @@ func (out *Edges) CheckEdgeCount(line int, declared int64, mayCountArcs bool) er
 	switch m := int64(found); {
 	case m == declared || m == 2*declared:
 	case m > declared:
-		out.job.Notice("line %d declares %d edges but the file has %d; all were read", line, declared, found)
+		out.job.Notice(code.Counts, "line %d declares %d edges but the file has %d; all were read", line, declared, found)
 	case mayCountArcs && declared == 2*m:
-		out.job.Notice("line %d declares %d edges and the file has %d; assumed that it counts both directions", line, declared, found)
+		out.job.Notice(code.Counts, "line %d declares %d edges and the file has %d; assumed that it counts both directions", line, declared, found)
 	default:
 		return input.ErrorAt(line, "the header declares %d edges but the file ends after %d; is it cut short?", declared, found)
 	}

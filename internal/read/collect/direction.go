@@ -7,6 +7,7 @@ import (
 	"github.com/kernmatch/kernmatch/internal/base/csr"
 	"github.com/kernmatch/kernmatch/internal/base/store"
 	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/input"
 )
 
@@ -116,11 +117,15 @@ func (out *Edges) evidentlyDirected(g *store.Graph, first []csr.Edge) bool {
 func (out *Edges) noticeDirection(g *store.Graph, first []csr.Edge, overruled bool) {
 	job := out.job
 	differ := job.Combine == read.AutoCombine && (overruled || g.RepeatsDiffer())
+	_, repeats := g.Dropped()
 	var fact string
 	var remedies []string
 	switch {
 	case out.Direction == Asymmetric && !job.Mutual && job.Combine == read.AutoCombine:
 		fact = "the matrix is not symmetric, and a cell on either side was read as an edge"
+	case out.RepeatsCount && repeats > 0 && !job.IgnoreWeights && job.Combine == read.AutoCombine:
+		job.Notice(code.Direction, "the file repeats a line for each time that an edge occurs, and only one was counted; Options.Combine = Sum counts all")
+		return
 	case out.evidentlyDirected(g, first):
 		fact = "some edges go one way only, and were read as undirected"
 	case differ:
@@ -137,7 +142,7 @@ func (out *Edges) noticeDirection(g *store.Graph, first []csr.Edge, overruled bo
 	if out.Direction == Asymmetric {
 		remedies = append(remedies, "Options.Bipartite separates rows from columns")
 	}
-	job.Notice(fact + "; " + strings.Join(remedies, ", "))
+	job.Notice(code.Direction, fact+"; "+strings.Join(remedies, ", "))
 }
 
 // DirectedIf returns Directed or Undirected.

@@ -20,9 +20,10 @@ import (
 
 // Edges is what a format has found in a file.
 type Edges struct {
-	Chunks     []*Chunk
-	Names      *naming.Table // once set, the endpoints are vertex numbers
-	HasWeights bool          // the file has weights, even if they are ignored
+	Chunks       []*Chunk
+	Names        *naming.Table // once set, the endpoints are vertex numbers
+	HasWeights   bool          // the file has weights, even if they are ignored
+	RepeatsCount bool          // the format repeats an edge to give it more weight
 
 	Direction Direction
 

@@ -8,6 +8,7 @@ import (
 	"github.com/kernmatch/kernmatch/internal/base/csr"
 	"github.com/kernmatch/kernmatch/internal/base/decimal"
 	"github.com/kernmatch/kernmatch/internal/base/store"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/input"
 )
 
@@ -82,7 +83,7 @@ func (out *Edges) noticeForbidden(g *store.Graph, pairs []uint64) (overruled boo
 		gone += input.Bit(g.CSR().Arc(int32(key>>32), int32(key)) < 0)
 	}
 	if gone > 0 {
-		out.job.Notice("left out %s, whose weight is infinite or NaN", input.Count(gone, "forbidden pair"))
+		out.job.Notice(code.Forbidden, "left out %s, whose weight is infinite or NaN", input.Count(gone, "forbidden pair"))
 	}
 	return gone < len(pairs)
 }

@@ -2,6 +2,7 @@ package collect
 
 import (
 	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/input"
 )
 
@@ -16,7 +17,7 @@ func ChooseNames(job *read.Job, labels []string, id func(v int) string) []string
 			names[v] = id(v)
 		}
 		if seen[names[v]] {
-			job.Notice("two vertices have the label %.40q, so all are named by their ids", names[v])
+			job.Notice(code.Names, "two vertices have the label %.40q, so all are named by their ids", names[v])
 			for v := range names {
 				names[v] = id(v)
 			}
@@ -30,6 +31,6 @@ func ChooseNames(job *read.Job, labels []string, id func(v int) string) []string
 // NoticeUnweighted tells how many edges of a weighted graph came without a weight.
 func NoticeUnweighted(job *read.Job, edges int) {
 	if edges > 0 {
-		job.Notice("assumed a weight of 1 for %s without one", input.Count(edges, "edge"))
+		job.Notice(code.NoWeight, "assumed a weight of 1 for %s without one", input.Count(edges, "edge"))
 	}
 }

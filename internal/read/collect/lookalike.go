@@ -7,6 +7,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/naming"
 )
 
@@ -27,12 +28,12 @@ func noticeLookAlike(job *read.Job, list *naming.List) {
 	for i := range list.N {
 		name := string(list.TextOf(i))
 		if slices.Contains(noNames, name) {
-			job.Notice("%q was read as the name of a vertex; leave the cell empty for a vertex without a partner", name)
+			job.Notice(code.Names, "%q was read as the name of a vertex; leave the cell empty for a vertex without a partner", name)
 			return
 		}
 		key := strings.ToLower(strings.Join(strings.Fields(norm.NFKC.String(strings.TrimRight(name, ".,;"))), " "))
 		if other, ok := seen[key]; ok && len(key) > 1 {
-			job.Notice("%+.40q and %+.40q look alike but are different vertices", other, name)
+			job.Notice(code.Names, "%+.40q and %+.40q look alike but are different vertices", other, name)
 			return
 		}
 		seen[key] = name

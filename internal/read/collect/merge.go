@@ -7,6 +7,7 @@ import (
 	"github.com/kernmatch/kernmatch/internal/base/csr"
 	"github.com/kernmatch/kernmatch/internal/base/decimal"
 	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/input"
 )
 
@@ -35,7 +36,7 @@ func (out *Edges) mergeListings() error {
 	case job.Mutual && out.Names.Bipartite:
 		return job.Errorf("Options.Mutual needs edges that can go both ways, but the graph was read as two separate sets of vertices")
 	case job.Mutual && !mutual:
-		job.Notice("Options.Mutual has no effect: the file's edges have no direction")
+		job.Notice(code.NoEffect, "Options.Mutual has no effect: the file's edges have no direction")
 	}
 	if !mutual && !combine {
 		return nil
@@ -69,7 +70,7 @@ func (out *Edges) mergeListings() error {
 		})
 	}
 	if mutual && len(pairs) > 0 && !slices.ContainsFunc(pairs, func(p pairing) bool { return p.up && p.down }) {
-		job.Notice("no edge is listed in both directions, so Options.Mutual leaves none")
+		job.Notice(code.Direction, "no edge is listed in both directions, so Options.Mutual leaves none")
 	}
 	return job.Context.Err()
 }
@@ -139,6 +140,6 @@ func (out *Edges) divide(pairs []pairing) {
 		p.weight, rounded = decimal.FromBig(mean, exp), rounded+rest.Sign()
 	}
 	if rounded > 0 {
-		out.job.Notice("rounded the mean weight of %s to %d more decimal places than its sum has", input.Count(rounded, "edge"), meanPlaces)
+		out.job.Notice(code.WeightChanged, "rounded the mean weight of %s to %d more decimal places than its sum has", input.Count(rounded, "edge"), meanPlaces)
 	}
 }

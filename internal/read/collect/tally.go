@@ -3,11 +3,15 @@ package collect
 import (
 	"slices"
 
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/input"
 )
 
-// An Oddity is something in a row that deserves a notice. It is the notice's text.
-type Oddity string
+// An Oddity is something in a row that deserves a notice.
+type Oddity struct {
+	Code code.Code
+	Text string // the end of a format
+}
 
 // A tally counts the rows with an oddity, and keeps the lines of the first and the last.
 type tally struct {
@@ -40,10 +44,10 @@ func (out *Edges) NoticeOddities() {
 		}
 	}
 	for _, t := range sums {
-		if text := out.job.Spell(string(t.what)); t.rows == 1 {
-			out.job.Notice("line %d: %s", t.line, text)
+		if t.rows == 1 {
+			out.job.Notice(t.what.Code, "line %d: "+t.what.Text, t.line)
 		} else {
-			out.job.Notice("line %d and %d more: %s", t.line, t.rows-1, text)
+			out.job.Notice(t.what.Code, "line %d and %d more: "+t.what.Text, t.line, t.rows-1)
 		}
 	}
 }

@@ -8,10 +8,12 @@ import (
 
 	"github.com/kernmatch/kernmatch/internal/base/decimal"
 	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/collect"
 	"github.com/kernmatch/kernmatch/internal/read/grid"
 	"github.com/kernmatch/kernmatch/internal/read/input"
 	"github.com/kernmatch/kernmatch/internal/read/naming"
+	"github.com/kernmatch/kernmatch/internal/read/words"
 )
 
 // A Graph collects a graph whose vertices have ids and labels, and whose
@@ -104,7 +106,7 @@ func (d *Graph) Wants(name string) bool {
 	if slices.Contains(d.others, name) {
 		return false
 	}
-	if d.job.Weight != "" && strings.EqualFold(name, d.job.Weight) || d.job.Weight == "" && (name == "weight" || grid.WeightRank(name) != grid.NoWeightWord && len(d.columns) < MaxCandidates) {
+	if d.job.Weight != "" && strings.EqualFold(name, d.job.Weight) || d.job.Weight == "" && (name == "weight" || words.Weighs(name) && len(d.columns) < MaxCandidates) {
 		d.columns[name] = &attribute{}
 		return true
 	}
@@ -138,7 +140,7 @@ func (d *Graph) Set(edge int, name, value string, line int) {
 // all vertices apart.
 func (d *Graph) Finish() error {
 	if v := slices.Index(d.declared, false); v >= 0 && slices.Contains(d.declared, true) {
-		d.job.Notice("line %d: the edge's node %.40q is not declared; it was added", d.mentions[v], d.IDs[v])
+		d.job.Notice(code.Names, "line %d: the edge's node %.40q is not declared; it was added", d.mentions[v], d.IDs[v])
 	}
 	d.out.Names = &naming.Table{Sides: [2]naming.List{naming.Texts(collect.ChooseNames(d.job, d.Labels, func(v int) string { return d.IDs[v] }))}}
 	return d.Weigh()
@@ -147,7 +149,7 @@ func (d *Graph) Finish() error {
 // Weigh chooses the attribute that holds the weights, and gives them to the edges.
 func (d *Graph) Weigh() error {
 	if d.recoded {
-		d.job.Notice(input.RecodedNotice)
+		d.job.NoticeRecoded()
 	}
 	var candidates []string
 	for name, a := range d.columns {
@@ -158,12 +160,12 @@ func (d *Graph) Weigh() error {
 	if d.job.Weight != "" && len(candidates) == 0 {
 		candidates = d.others
 	}
-	name, err := grid.WeightAttribute(d.job, candidates)
+	name, err := WeightAttribute(d.job, candidates)
 	a := d.columns[name]
 	d.out.HasWeights = a != nil
 	if a == nil || d.job.IgnoreWeights {
 		if err == nil && !d.job.IgnoreWeights && len(d.others) > 0 {
-			d.job.Notice("no edge attribute was recognised as weights; Options.Weight chooses one of %.40q", d.others)
+			d.job.Notice(code.WeightColumn, "no edge attribute was recognised as weights; Options.Weight chooses one of %.40q", d.others)
 		}
 		return err
 	}

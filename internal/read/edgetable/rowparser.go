@@ -12,6 +12,7 @@ import (
 	"github.com/kernmatch/kernmatch/internal/read/collect"
 	"github.com/kernmatch/kernmatch/internal/read/grid"
 	"github.com/kernmatch/kernmatch/internal/read/input"
+	"github.com/kernmatch/kernmatch/internal/read/words"
 )
 
 // A rowParser is one worker's parser of a table.
@@ -29,12 +30,12 @@ type rowParser struct {
 
 func newRowParser(job *read.Job, out *collect.Edges, l *layout, table *collect.IDTable) *rowParser {
 	p := &rowParser{layout: l, job: job, out: out, rows: grid.NewScanner(l.Dialect, nil), ids: collect.IDQueue{Table: table}}
-	p.weighted = l.weight >= 0 && !job.IgnoreWeights
-	p.repeats = l.header != nil && job.Header == read.Detect && !grid.NumericEnds(grid.Row{Cells: l.header})
-	plainWeights := p.weighted && (!l.optionalWeight || l.width > 2)
-	if l.numericIDs && l.source == 0 && l.target == 1 && l.weightKey == "" &&
-		(!plainWeights || l.weight == 2 && l.width > 2 && l.style < grid.DecimalComma) {
-		p.plain = &collect.PlainRows{Sep: l.Sep, Extra: l.width - 2, Weighted: plainWeights, LimitU: math.MaxInt32, LimitV: math.MaxInt32, Large: &p.ids}
+	p.weighted = l.Weight >= 0 && !job.IgnoreWeights
+	p.repeats = l.Header.Cells != nil && job.Header == read.Detect && !grid.NumericEnds(l.Header)
+	plainWeights := p.weighted && (!l.optionalWeight || l.Width > 2)
+	if l.NumericIDs && l.Source == 0 && l.Target == 1 && l.WeightKey == "" && l.Skip == 0 &&
+		(!plainWeights || l.Weight == 2 && l.Width > 2 && l.Style.Plain()) {
+		p.plain = &collect.PlainRows{Sep: l.Sep, Extra: l.Width - 2, Weighted: plainWeights, LimitU: math.MaxInt32, LimitV: math.MaxInt32, Large: &p.ids}
 	}
 	return p
 }
@@ -72,18 +73,18 @@ func (p *rowParser) markedRowIsEdge(attached bool, c *collect.Chunk) bool {
 	text := p.rows.Cursor
 	line := input.Cursor{Lines: text.Lines}
 	line.Data = text.NextLine()
-	if p.Sep == ' ' && (!attached || p.numericIDs) {
+	if p.Sep == ' ' && (!attached || p.NumericIDs) {
 		return false
 	}
 	number := line.Lines
 	p.rows.Cursor = &line
-	shaped := p.rows.Scan() == nil && len(p.rows.Fields) > max(p.source, p.target)
+	shaped := p.rows.Scan() == nil && len(p.rows.Fields) > max(p.Source, p.Target)
 	p.rows.Cursor = text
-	switch fits := shaped && p.rows.Width == p.width; {
-	case fits && attached && p.hashNames:
+	switch fits := shaped && p.rows.Width == p.Width; {
+	case fits && attached && p.HashNames, fits && p.Sep != ' ' && p.Header.Cells != nil && line.Data[0] == '%':
 		return true
-	case !fits && (!shaped || p.Sep == ' ' || p.header == nil), grid.IsRule(line.Data):
-	case !grid.NamesEndpoints(string(p.rows.Fields[p.source]), string(p.rows.Fields[p.target])):
+	case !fits && (!shaped || p.Sep == ' ' || p.Header.Cells == nil), grid.IsRule(line.Data):
+	case !words.NamesEndpoints(string(p.rows.Fields[p.Source]), string(p.rows.Fields[p.Target])):
 		c.Note(skippedEdge, number)
 	}
 	return false
@@ -97,24 +98,24 @@ func (p *rowParser) field(i int) []byte {
 }
 
 func (p *rowParser) row(line int, c *collect.Chunk) error {
-	if p.rows.Width != p.width {
+	if p.rows.Width != p.Width {
 		if err := p.checkWidth(line, c); err != nil {
 			return err
 		}
 	}
-	u, v := p.field(p.source), p.field(p.target)
+	u, v := p.field(p.Source), p.field(p.Target)
 	if len(u) == 0 || len(v) == 0 {
 		return p.rowWithoutEdge(line, c)
 	}
-	if p.repeats && p.source < len(p.header) && string(u) == p.header[p.source] &&
-		slices.EqualFunc(p.rows.Fields, p.header, func(a []byte, b string) bool { return string(a) == b }) {
+	if p.repeats && p.Source < len(p.Header.Cells) && string(u) == p.Header.Cells[p.Source] &&
+		slices.EqualFunc(p.rows.Fields, p.Header.Cells, func(a []byte, b string) bool { return string(a) == b }) {
 		c.Note(repeatedHeader, line)
 		return nil
 	}
-	if p.endMarkers && string(u) == "-1" && string(v) == "-1" {
+	if p.EndMarkers && string(u) == "-1" && string(v) == "-1" {
 		return p.job.ErrorAt(line, "this looks like an end marker, but more rows follow; if it is an edge, use Options.Header = No")
 	}
-	if p.labelled && input.IsInteger(v) && input.IsInteger(u) {
+	if p.Labelled && input.IsInteger(v) && input.IsInteger(u) {
 		c.Note(afterLabels, line)
 	}
 	place := 2 * len(c.Edges)
@@ -122,26 +123,26 @@ func (p *rowParser) row(line int, c *collect.Chunk) error {
 	if !p.weighted {
 		return nil
 	}
-	text := p.field(p.weight)
-	if p.weightKey != "" {
-		text = dictionaryValue(text, p.weightKey)
+	text := p.field(p.Weight)
+	if p.WeightKey != "" {
+		text = dictionaryValue(text, p.WeightKey)
 		if text == nil {
 			return nil
 		}
 	}
 	if p.optionalWeight && len(text) == 0 {
-		if p.width > 2 { // the fast path needs a weight for every edge before it
+		if p.Width > 2 { // the fast path needs a weight for every edge before it
 			c.Weigh(decimal.Int(1))
 		}
 		return nil
 	}
-	w, err := p.style.Parse(text)
+	w, err := p.Style.Parse(text)
 	if err != nil {
-		w, err = p.out.Unusual(text, err, false)
+		w, err = p.out.Unusual(text, grid.Advise(p.job, err), false)
 	}
 	if err != nil {
-		if p.header == nil && errors.Is(err, decimal.ErrSyntax) && !grid.IsMissing(string(text)) {
-			err = p.job.Errorf("%w; column %d is read as the weight, and Options.Weight chooses another", err, p.weight+1)
+		if p.Header.Cells == nil && errors.Is(err, decimal.ErrSyntax) && !grid.IsMissing(string(text)) {
+			err = p.job.Errorf("%w; column %d is read as the weight, and Options.Weight chooses another", err, p.Weight+1)
 		}
 		return &input.Error{Line: line, Cause: err}
 	}
@@ -154,36 +155,35 @@ func (p *rowParser) row(line int, c *collect.Chunk) error {
 // if its endpoints are beyond doubt.
 func (p *rowParser) checkWidth(line int, c *collect.Chunk) error {
 	filled, width := len(p.rows.Fields), p.rows.Width
-	weightFollows := p.source+p.target == 1 && grid.IsNumber(string(p.field(2)))
+	weightFollows := p.Source+p.Target == 1 && grid.IsNumber(string(p.field(2)))
 	switch {
-	case width <= max(p.source, p.target):
+	case width <= max(p.Source, p.Target):
 		return input.ErrorAt(line, "expected two vertices, found %s: %.40q", input.Count(width, "field"), bytes.Join(p.rows.Fields, []byte{p.Sep}))
-	case p.anyWidth, filled <= p.width && width > p.width:
+	case p.anyWidth, filled <= p.Width && width > p.Width:
 		return nil
-	case p.Sep == ' ' && weightFollows && p.width > 2 && (filled > 3 && !grid.IsNumber(string(p.field(3))) || filled < p.width && p.header != nil):
+	case p.Sep == ' ' && weightFollows && p.Width > 2 && (filled > 3 && !grid.IsNumber(string(p.field(3))) || filled < p.Width && p.Header.Cells != nil):
 		return nil // a remark in words
-	case filled == 3 && weightFollows && p.width == 2 && (p.header == nil || p.Sep == ' '),
-		width < p.width && (p.Sep != ' ' || p.width == 3 && (p.weight == 2 || p.numericIDs)):
+	case filled == 3 && weightFollows && p.Width == 2 && (p.Header.Cells == nil || p.Sep == ' '),
+		width < p.Width && (p.Sep != ' ' || p.Width == 3 && (p.Weight == 2 || p.NumericIDs)):
 		c.Note(unevenRow, line)
 		return nil
 	}
-	if p.header == nil && p.Sep == ' ' && !slices.ContainsFunc(p.rows.Fields, func(f []byte) bool { return !input.IsInteger(f) }) {
-		return input.ErrorAt(line, "found %d fields where the table has %d; a row holds one edge, and adjacency lists are not read", width, p.width)
+	if p.Header.Cells == nil && p.Sep == ' ' && !slices.ContainsFunc(p.rows.Fields, func(f []byte) bool { return !input.IsInteger(f) }) {
+		return input.ErrorAt(line, "found %d fields where the table has %d; a row holds one edge, and adjacency lists are not read", width, p.Width)
 	}
-	return input.ErrorAt(line, "found %d fields where the table has %d; a row holds one edge and no list of neighbours, and a name or number with %s in it needs quotes",
-		width, p.width, grid.SepNames[p.Sep])
+	return input.ErrorAt(line, "found %d fields where the table has %d; a row holds one edge and no list of neighbours, and %s", width, p.Width, p.WidthAdvice())
 }
 
 // rowWithoutEdge accepts a row that names one vertex, with nothing for a partner.
 func (p *rowParser) rowWithoutEdge(line int, c *collect.Chunk) error {
-	u, v := p.field(p.source), p.field(p.target)
+	u, v := p.field(p.Source), p.field(p.Target)
 	switch {
 	case len(u) == 0 && len(v) == 0 && len(p.rows.Fields) == 1 && grid.IsNumber(string(p.field(0))): // an empty row with an index
 		return nil
 	case len(u) == 0:
-		return input.ErrorAt(line, "the first vertex is missing from column %s", p.label(p.source))
-	case p.weight >= 0 && !grid.IsMissing(string(p.field(p.weight))), p.weight < 0 && len(p.rows.Fields) > max(p.source, p.target):
-		return input.ErrorAt(line, "the second vertex is missing from column %s", p.label(p.target))
+		return input.ErrorAt(line, "the first vertex is missing from column %s", p.Label(p.Source))
+	case p.Weight >= 0 && !grid.IsMissing(string(p.field(p.Weight))), p.Weight < 0 && len(p.rows.Fields) > max(p.Source, p.Target):
+		return input.ErrorAt(line, "the second vertex is missing from column %s", p.Label(p.Target))
 	}
 	c.Note(loneVertex, line)
 	c.Alone = append(c.Alone, p.code(u, ^len(c.Alone), line, c))
@@ -192,12 +192,12 @@ func (p *rowParser) rowWithoutEdge(line int, c *collect.Chunk) error {
 
 // code returns the code of a name, or a stand-in for it.
 func (p *rowParser) code(name []byte, place, line int, c *collect.Chunk) int32 {
-	if p.wholeIDs {
+	if p.WholeIDs {
 		if id, ok := grid.WholeNumber(name); ok {
 			return p.ids.Integer(uint64(id), place)
 		}
 	}
-	if p.integerIDs && !input.IsInteger(name) {
+	if p.IntegerIDs && !input.IsInteger(name) {
 		c.Note(oddID, line)
 	}
 	var union byte

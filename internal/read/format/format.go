@@ -6,11 +6,14 @@ package format
 
 import (
 	"bytes"
+	"errors"
 	"regexp"
 	"slices"
 
 	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/collect"
+	"github.com/kernmatch/kernmatch/internal/read/grid"
 	"github.com/kernmatch/kernmatch/internal/read/input"
 )
 
@@ -34,7 +37,13 @@ type Spec struct {
 	Read func(job *read.Job, out *collect.Edges) error
 
 	Takes Takes
+
+	// Tables says that a file may hold a table. Read then puts that in place of the text, and returns ErrTable.
+	Tables bool
 }
+
+// ErrTable says that the first of the formats is to read the text.
+var ErrTable = errors.New("the file holds a table")
 
 // Takes is a set of the options that only some formats have a use for.
 type Takes uint
@@ -50,8 +59,9 @@ const (
 // of the specs that recognises it, or else in the first of all.
 func Read(job *read.Job, specs []*Spec) (*collect.Edges, error) {
 	if len(job.In.Buf) == 0 && job.In.EOF {
-		job.Notice("the %s is empty, so the graph has no vertices", [2]string{"file", "sheet"}[input.Bit(job.Workbook)])
+		job.Notice(code.Empty, "the %s is empty, so the graph has no vertices", [2]string{"file", "sheet"}[input.Bit(job.Workbook)])
 	}
+	job.AsMatrix = job.Format == grid.Matrix
 	spec, err := choose(job, specs)
 	if err != nil {
 		return nil, err
@@ -61,7 +71,13 @@ func Read(job *read.Job, specs []*Spec) (*collect.Edges, error) {
 		return nil, err
 	}
 	out := collect.New(job)
-	if err := spec.Read(job, out); err != nil {
+	if err = spec.Read(job, out); errors.Is(err, ErrTable) {
+		if job.AsMatrix {
+			job.Format = grid.Matrix
+		}
+		err = specs[0].Read(job, out)
+	}
+	if err != nil {
 		return nil, err
 	}
 	out.Names.Encoding = job.Encoding
@@ -71,20 +87,31 @@ func Read(job *read.Job, specs []*Spec) (*collect.Edges, error) {
 // startBytes is how much of a file a Start sees.
 const startBytes = 32 << 10
 
+// Announced returns the format whose Start a text has, or nil.
+func Announced(job *read.Job, specs []*Spec) *Spec {
+	start := job.In.Buf[:min(len(job.In.Buf), startBytes)]
+	if job.Workbook || startsWithDigit(start) {
+		return nil
+	}
+	for _, spec := range specs {
+		if spec.Start != nil && spec.Start().Match(start) && (spec.Unless == nil || !spec.Unless().Match(start)) {
+			return spec
+		}
+	}
+	return nil
+}
+
 func choose(job *read.Job, specs []*Spec) (*Spec, error) {
+	if job.Format == read.Auto || job.AsMatrix {
+		if spec := Announced(job, specs); spec != nil && (spec.Tables || !job.AsMatrix) {
+			return spec, nil
+		}
+	}
 	if job.Format != read.Auto {
 		return specs[slices.IndexFunc(specs, func(s *Spec) bool { return s.Name == job.Format })], nil
 	}
 	if job.Workbook {
 		return specs[0], nil
-	}
-	start := job.In.Buf[:min(len(job.In.Buf), startBytes)]
-	if !startsWithDigit(start) {
-		for _, spec := range specs {
-			if spec.Start != nil && spec.Start().Match(start) && (spec.Unless == nil || !spec.Unless().Match(start)) {
-				return spec, nil
-			}
-		}
 	}
 	head, whole, err := job.In.Head()
 	if err != nil || len(bytes.TrimSpace(head)) == 0 {
@@ -110,7 +137,7 @@ func startsWithDigit(start []byte) bool {
 // checkOptions makes sure that no option is passed over in silence.
 func (s *Spec) checkOptions(job *read.Job) error {
 	if job.Bipartite && s.Takes&TakesBipartite == 0 {
-		job.Notice("Options.Bipartite has no effect: in the format %s every vertex has an id of its own", s.Name)
+		job.Notice(code.NoEffect, "Options.Bipartite has no effect: in the format %s every vertex has an id of its own", s.Name)
 	}
 	if (job.Source != "" || job.Target != "") && s.Takes&TakesEndpoints == 0 || job.Weight != "" && s.Takes&TakesWeight == 0 {
 		return job.Errorf("Options.Source, Options.Target and Options.Weight choose columns of a table, but the format is %s", s.Name)

@@ -58,16 +58,10 @@ func refuse(job *read.Job, head []byte) error {
 	}
 	for _, f := range foreigners {
 		if slices.Contains(strings.Fields(f.extensions), job.Extension) || f.start != nil && !plain && f.start().Match(start) || f.shaped != nil && f.shaped(head) {
-			return Unread(job, f.name)
+			return job.Unread(f.name)
 		}
 	}
 	return nil
-}
-
-// Unread returns the error for a file in a format that is not read.
-func Unread(job *read.Job, name string) error {
-	return job.Errorf("this looks like %s, which is not read; save the graph with an edge in each row, or as GraphML "+
-		"(if each row is an edge already, say so with Options.Format)", name)
 }
 
 // firstLines returns the words of the first lines that have any.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/input"
 )
 
@@ -45,7 +46,7 @@ func TakeSample(job *read.Job) (*Sample, error) {
 		return splitSample(Dialect{Sep: '\t'}, head, job.In.Line, whole), nil
 	}
 	brackets := printedByPython(head)
-	blanks := splitSample(Dialect{' ', brackets}, head, job.In.Line, whole)
+	blanks := splitSample(Dialect{Sep: ' ', Brackets: brackets}, head, job.In.Line, whole)
 	if job.Format == EdgeList && blanks.uniform() || brackets && EveryRow(blanks.Rows, pythonRow) {
 		return blanks, nil
 	}
@@ -54,7 +55,7 @@ func TakeSample(job *read.Job) (*Sample, error) {
 		if bytes.IndexByte(head, sep) < 0 {
 			continue
 		}
-		if s := splitSample(Dialect{sep, brackets}, head, job.In.Line, whole); fits(job, s, blanks) {
+		if s := splitSample(Dialect{Sep: sep, Brackets: brackets}, head, job.In.Line, whole); fits(job, s, blanks) {
 			fitting = append(fitting, s)
 		}
 	}
@@ -63,14 +64,20 @@ func TakeSample(job *read.Job) (*Sample, error) {
 	}
 	merit := func(s *Sample) int {
 		_, times := UsualWidth(s.evidence())
-		return times + 2*SampleRows*input.Bit(s.hasKnownHeader()) + 4*SampleRows*input.Bit(job.Format == s.Format())
+		return times + 2*SampleRows*input.Bit(s.HasKnownHeader()) + 4*SampleRows*input.Bit(job.Format == s.Format())
 	}
 	best := slices.MaxFunc(fitting, func(a, b *Sample) int { return merit(a) - merit(b) })
 	if job.Format == read.Auto && job.Hint != CSV && best.Sep != '\t' {
 		fitting = append(fitting, blanks)
 	}
-	noticeRival(job, best, fitting)
+	best.rivals = fitting
 	return best, nil
+}
+
+// Resample returns a sample of what is left of a text, with a separator of the caller's choice.
+func Resample(job *read.Job, sep byte) (*Sample, error) {
+	head, whole, err := job.In.Head()
+	return splitSample(Dialect{Sep: sep}, head, job.In.Line, whole), err
 }
 
 // Format returns the name of the format that has this separator.
@@ -92,15 +99,23 @@ func fits(job *read.Job, s, blanks *Sample) bool {
 		return true
 	case s.Sep == '\t' && s.alignedByTabs(blanks):
 		return false
-	case s.hasKnownHeader():
+	case s.HasKnownHeader():
 		return true
-	case blanks.hasKnownHeader() && blanks.uniform(),
+	case s.Sep == ',' && MostRows(rows, func(r Row) bool { return r.Width > 1 && splitsNumber(r) }):
+		return false
+	case blanks.HasKnownHeader() && blanks.uniform(),
 		2*CountRows(rows, func(r Row) bool { return r.Width >= 2 }) < len(rows)+input.Bit(blanks.uniform() || len(rows) == 0),
 		MostRows(rows, func(r Row) bool { return twoNumbers().MatchString(r.Cell(0)) || twoNumbers().MatchString(r.Cell(1)) }),
 		MostRows(rows, func(r Row) bool { return !r.Quoted(0) && strings.LastIndexAny(" "+r.Cell(0), ",;") == len(r.Cell(0)) }):
 		return false
 	}
 	return s.Sep == '\t' || !blanks.accountsFor(s.Sep)
+}
+
+// splitsNumber reports whether the first comma of a row stands between digits, after a semicolon or a tab.
+func splitsNumber(r Row) bool {
+	first, second := r.Cell(0), r.Cell(1)
+	return strings.ContainsAny(first, ";\t") && input.IsDigit(first[len(first)-1]) && second != "" && input.IsDigit(second[0]) && !r.Quoted(0)
 }
 
 // accountsFor reports whether blanks leave sep only inside quotes and as a decimal comma.
@@ -133,6 +148,9 @@ func (s *Sample) alignedByTabs(blanks *Sample) bool {
 		if len(filled) > 1 && !slices.Equal(filled, blanks.Rows[i].Cells) && !twoNumbers().MatchString(strings.Join(filled, " ")) {
 			return false
 		}
+		if len(filled) == 1 && len(s.Rows) > 3 && !slices.ContainsFunc(blanks.Rows[i].Cells, IsNumber) && (i < 2 || r.Apart) {
+			continue // a title or a note
+		}
 		numbers = numbers && !slices.ContainsFunc(blanks.Rows[i].Cells, func(c string) bool { return !IsNumber(c) })
 		same = same && slices.Equal(r.Cells, blanks.Rows[i].Cells)
 	}
@@ -142,20 +160,20 @@ func (s *Sample) alignedByTabs(blanks *Sample) bool {
 	return numbers || !same
 }
 
-// noticeRival speaks up if another separator divides every row too, into other names.
-func noticeRival(job *read.Job, best *Sample, rivals []*Sample) {
-	if best.hasKnownHeader() || job.Format == best.Format() || len(best.Rows) < 2 {
+// NoticeRival speaks up if another separator divides every row too, into other names.
+func (s *Sample) NoticeRival(job *read.Job) {
+	if s.HasKnownHeader() || job.Format == s.Format() || len(s.Rows) < 2 {
 		return
 	}
-	for _, rival := range rivals {
-		last := best.Rows[len(best.Rows)-1]
-		if rival != best && rival.dividesAll() && strings.IndexByte(last.Cell(0)+last.Cell(1), rival.Sep) >= 0 {
-			remedy := "a header row source" + string(rival.Sep) + "target"
-			if rival.Format() != best.Format() {
-				remedy = job.Spell("Options.Format = " + constantNames[rival.Format()])
+	for _, rival := range s.rivals {
+		last := s.Rows[len(s.Rows)-1]
+		if rival != s && (rival.Sep != ' ' || last.Width < 3 || !slices.ContainsFunc(last.Cells[min(1, len(last.Cells)):], IsNumber)) && rival.dividesAll() && strings.IndexByte(last.Cell(0)+last.Cell(1), rival.Sep) >= 0 {
+			remedy := "a first line sep=" + string(rival.Sep)
+			if rival.Format() != s.Format() {
+				remedy = "Options.Format = " + constantNames[rival.Format()]
 			}
-			job.Notice("assumed that %s separate the columns, as in %.40q and %.40q; for %s, use %s",
-				SepNames[best.Sep], last.Cell(0), last.Cell(1), SepNames[rival.Sep], remedy)
+			job.Notice(code.Separator, "assumed that %s separate the columns, as in %.40q and %.40q; for %s, use "+remedy,
+				SepNames[s.Sep], last.Cell(0), last.Cell(1), SepNames[rival.Sep])
 			return
 		}
 	}

@@ -1,8 +1,7 @@
 // Package grid reads a table as rows of text cells, whatever they mean.
 //
-// [TakeSample] works out the separator from the first rows, [DropTitles] and
-// [TakeHeader] consume what stands above the data, and [EachRow] walks the rest,
-// with line numbers. [StyleOf] tells how a column writes its numbers.
+// [TakeSample] works out the separator from the first rows, and [EachRow] walks all of them,
+// with line numbers. [StyleOf] tells how a column writes its numbers, and [DatesOf] its dates.
 package grid
 
 import (
@@ -19,6 +18,29 @@ type Dialect struct {
 	// Brackets keeps what Python prints in one field: a tuple such as (0, 1), and
 	// after the endpoints a dictionary.
 	Brackets bool
+
+	Window
+}
+
+// A Window is the columns that belong to a table. The zero value has all.
+type Window struct {
+	Skip int  // the columns at the left that are dropped
+	Keep int  // if not 0, the columns that come next; text beyond them is dropped as a note
+	Cut  bool // numbers beyond them are dropped too
+}
+
+// through returns the cells of a row that lie in a window, and the row's width there.
+func through[Text string | []byte](w Window, cells []Text, width int) ([]Text, int) {
+	if w.Skip > 0 {
+		cells, width = cells[:copy(cells, cells[min(w.Skip, len(cells)):])], max(width-w.Skip, 0)
+	}
+	if w.Keep > 0 && width > w.Keep && (w.Cut || len(cells) <= w.Keep || !IsNumber(string(cells[w.Keep]))) {
+		cells, width = cells[:min(len(cells), w.Keep)], w.Keep
+	}
+	for len(cells) > 0 && len(cells[len(cells)-1]) == 0 {
+		cells = cells[:len(cells)-1]
+	}
+	return cells, width
 }
 
 // A Scanner splits text into rows of fields. Fields may be quoted as in
@@ -120,11 +142,8 @@ func (s *Scanner) Scan() error {
 		}
 		i++
 	}
-	s.Width = len(fields)
-	for len(fields) > 0 && len(fields[len(fields)-1]) == 0 {
-		fields = fields[:len(fields)-1]
-	}
-	s.Fields, s.Pos = fields, i
+	s.Fields, s.Width = through(s.Window, fields, len(fields))
+	s.Quoted, s.Pos = s.Quoted>>s.Skip, i
 	s.Lines += breaks
 	s.EndLine()
 	return nil

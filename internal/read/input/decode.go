@@ -61,7 +61,7 @@ func decompress(r *bufio.Reader, magic []byte) (io.Reader, error) {
 		z, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(zstdWindow))
 		return unpacker{z, "zstd"}, damaged("zstd", err)
 	case len(magic) > 4 && HasPrefix(magic, "BZh") && (HasPrefix(magic[4:], "1AY&SY") || HasPrefix(magic[4:], "\x17rE8P\x90")):
-		return unpacker{bzip2.NewReader(r), "bzip2"}, nil
+		return unpacker{paddedBzip2{bzip2.NewReader(r), r}, "bzip2"}, nil
 	}
 	return nil, nil
 }
@@ -86,6 +86,26 @@ func (g *gzipMembers) Read(p []byte) (int, error) {
 	}
 	_ = g.packed.UnreadByte() // cannot fail after ReadByte
 	return n, g.member.Reset(g.packed)
+}
+
+// paddedBzip2 passes over the zeros after the last stream, as bzip2 itself does.
+type paddedBzip2 struct {
+	io.Reader
+	packed *bufio.Reader
+}
+
+func (b paddedBzip2) Read(p []byte) (int, error) {
+	n, err := b.Reader.Read(p)
+	if !errors.Is(err, bzip2.StructuralError("bad magic value in continuation file")) {
+		return n, err
+	}
+	for {
+		if next, end := b.packed.ReadByte(); end != nil {
+			return n, end
+		} else if next != 0 {
+			return n, err
+		}
+	}
 }
 
 // An unpacker names the compression in the errors of its decompressor.

@@ -48,3 +48,12 @@ func WeightError(text []byte, err error) error {
 	}
 	return fmt.Errorf("weight %.40q: %w", text, err)
 }
+
+// CheckCells refuses a table that is nearly all empty cells, which take memory though a file need not write them.
+func CheckCells(cells int64, filled int) error {
+	const free, perFilled = 10_000_000, 64
+	if cells > free+perFilled*int64(filled) {
+		return fmt.Errorf("the table's cells lie too far apart: the limit is %d empty ones, and %d more for each that has a value", free, perFilled)
+	}
+	return nil
+}

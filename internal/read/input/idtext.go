@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"math/bits"
 	"strconv"
+	"strings"
 )
 
 // AppendID writes a non-negative integer.
@@ -47,4 +48,16 @@ func valueWord(x uint64) uint64 {
 func digitText(word uint64) (text uint64, digits int) {
 	zeros := bits.TrailingZeros64(word|1<<56) / 8
 	return (word | '0'*Ones) >> (8 * zeros & 63), 8 - zeros
+}
+
+// Field writes a text for a table with tabs, so that it stays one cell on one line, and is no comment.
+func Field(text string) string {
+	if isControl := func(r rune) bool { return r < ' ' }; strings.ContainsFunc(text, isControl) {
+		text = strings.Join(strings.FieldsFunc(text, isControl), " ")
+	}
+	text = strings.TrimFunc(text, IsPadding)
+	if text != "" && strings.IndexByte("\"#%/`-=+|:,;", text[0]) >= 0 {
+		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
+	}
+	return text
 }

@@ -28,8 +28,8 @@ type Text struct {
 	// Tabbed says that the text was made from a table, with tabs between the cells.
 	Tabbed bool
 
-	// Trim, if set, may shorten the last block that TakeBlock returns.
-	Trim func(block []byte) []byte
+	// Trims may shorten the last block that TakeBlock returns, each in turn.
+	Trims []func(block []byte) []byte
 }
 
 // Options say how to open a text.
@@ -84,12 +84,21 @@ func (in *Text) Fill(size int) error {
 	return nil
 }
 
-// FillAll reads the rest of the text into Buf.
-func (in *Text) FillAll() (err error) {
-	for err == nil && !in.EOF {
-		err = in.Fill(2*len(in.Buf) + BlockBytes)
+// FillAll reads the rest of the text into Buf. A line may be longer than usual by some bytes.
+func (in *Text) FillAll(longer int) error {
+	for lineStart, searched := 0, 0; !in.EOF; {
+		if err := in.Fill(len(in.Buf) + min(len(in.Buf), MaxLineBytes/4) + BlockBytes); err != nil {
+			return err
+		}
+		if at := max(bytes.LastIndexByte(in.Buf[searched:], '\n'), bytes.LastIndexByte(in.Buf[searched:], '\r')); at >= 0 {
+			lineStart = searched + at
+		}
+		searched = len(in.Buf)
+		if limit := MaxLineBytes + longer; len(in.Buf)-lineStart > limit {
+			return ErrorAt(in.Line+CountLines(in.Buf), "the line is longer than the limit of %d MiB", limit>>20)
+		}
 	}
-	return err
+	return nil
 }
 
 // wholeLines returns the complete lines at the start of Buf: at least one,
@@ -132,6 +141,11 @@ func (in *Text) Head() (text []byte, whole bool, err error) {
 			return nil, false, err
 		}
 	}
+}
+
+// Copy returns a text of its own that has only some first lines of in.
+func (in *Text) Copy(head []byte) *Text {
+	return &Text{ctx: in.ctx, Buf: bytes.Clone(head), EOF: true, Line: in.Line, Tabbed: in.Tabbed}
 }
 
 // Skip consumes n bytes of Buf, which do not end between a CR and an LF.
@@ -183,8 +197,8 @@ func (in *Text) TakeBlock(spare []byte, quoted bool) ([]byte, error) {
 		block = block[:endOutsideQuotes(block)]
 	}
 	in.Buf = append(spare[:0], in.Buf[len(block):]...)
-	if in.EOF && in.Trim != nil {
-		block = in.Trim(block)
+	for i := 0; in.EOF && i < len(in.Trims); i++ {
+		block = in.Trims[i](block)
 	}
 	return block, nil
 }

@@ -2,18 +2,18 @@ package matrix
 
 import (
 	"slices"
-	"strings"
-	"unicode"
 
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/grid"
 	"github.com/kernmatch/kernmatch/internal/read/input"
+	"github.com/kernmatch/kernmatch/internal/read/meaning"
 	"github.com/kernmatch/kernmatch/internal/read/naming"
 )
 
 // columnOf returns the column with a row's label.
 func (m *matrix) columnOf(label string) (j int, ok bool) {
 	if j, ok = m.place[label]; !ok {
-		j, ok = m.place[looseLabel(label)]
+		j, ok = m.place[meaning.LooseLabel(label)]
 	}
 	return j, ok
 }
@@ -73,7 +73,7 @@ func (m *matrix) pairRowsWithColumns() ([]int32, error) {
 		if isText := func(label string) bool { return !input.IsInteger(label) }; slices.ContainsFunc(m.rows, isText) || slices.ContainsFunc(m.columns, isText) {
 			return nil, m.job.ErrorAt(m.rowLines[n-1], doubt+"If rows and columns are separate sets, use Options.Bipartite", rows, columns)
 		}
-		m.job.Notice(doubt+"It was read as bipartite", rows, columns)
+		m.job.Notice(code.Totals, doubt+"It was read as bipartite", rows, columns)
 		return nil, nil
 	case n != m.numColumns:
 		return nil, nil
@@ -86,38 +86,7 @@ func (m *matrix) pairRowsWithColumns() ([]int32, error) {
 		}
 		return rowOf, nil
 	case shared == 0:
-		m.job.Notice("rows and columns have different labels, so they were read as the two sides of a graph, as with Options.Bipartite")
 		return nil, nil
 	}
 	return nil, m.job.ErrorAt(m.rowLines[stranger], "no column has the label %.40q of this row; if rows and columns are separate sets, use Options.Bipartite", m.rows[stranger])
-}
-
-// labelsMatch reports whether the first row labels are distinct column labels.
-func labelsMatch(rowLabels, columnLabels []string) bool {
-	unused := map[string]int{}
-	for _, label := range columnLabels {
-		unused[looseLabel(label)]++
-	}
-	matched := 0
-	for _, label := range rowLabels {
-		if key := looseLabel(label); unused[key] > 0 {
-			unused[key]--
-			matched++
-		}
-	}
-	return matched >= 2 && 4*matched >= 3*len(rowLabels)
-}
-
-// looseLabel is the same for a label and for what R makes of it as a column
-// name: New.York for "New York", and X1 or V1 for 1.
-func looseLabel(label string) string {
-	if len(label) > 1 && (label[0] == 'X' || label[0] == 'V') && input.IsDigit(label[1]) {
-		label = label[1:]
-	}
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return unicode.ToLower(r)
-		}
-		return '.'
-	}, label)
 }

@@ -10,9 +10,11 @@ import (
 	"github.com/kernmatch/kernmatch/internal/base/csr"
 	"github.com/kernmatch/kernmatch/internal/base/decimal"
 	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/collect"
 	"github.com/kernmatch/kernmatch/internal/read/grid"
 	"github.com/kernmatch/kernmatch/internal/read/input"
+	"github.com/kernmatch/kernmatch/internal/read/meaning"
 	"github.com/kernmatch/kernmatch/internal/read/naming"
 )
 
@@ -21,7 +23,7 @@ import (
 type matrix struct {
 	job *read.Job
 	out *collect.Edges
-	Shape
+	meaning.Shape
 	style     grid.NumberStyle
 	keepZeros bool
 
@@ -38,30 +40,30 @@ type matrix struct {
 	balance       collect.Balance
 	recoded       bool
 	ticks         bool // cells off the diagonal hold marks such as x
+	crossed       bool // some hold an x that forbids the pair
 }
 
-// Read reads the matrix that s is a sample of.
-func Read(job *read.Job, out *collect.Edges, s *grid.Sample, shape Shape) error {
+// Read reads a matrix as it has been interpreted.
+func Read(job *read.Job, out *collect.Edges, s *meaning.Table) error {
+	shape := s.Shape
 	m := &matrix{job: job, out: out, Shape: shape, place: map[string]int{}, triangular: true, balance: collect.Balance{Hasher: collect.NewHasher()}}
-	body, from := s.Rows, input.Bit(shape.rowLabels)
-	if len(body) == 0 {
+	body, from, top := s.Rows, input.Bit(shape.RowLabels), s.Header
+	switch {
+	case shape.Header:
+		m.columns = top.Cells[min(from, len(top.Cells)):]
+		m.numColumns = len(m.columns)
+	case len(body) == 0:
 		out.Names = &naming.Table{}
 		return nil
-	}
-	top := body[0]
-	if !shape.sure {
-		job.Notice("assumed that the table is a matrix; if it lists edges, choose the endpoints with Options.Source and Options.Target")
-	}
-	m.numColumns = max(len(top.Cells)-from, 0)
-	if shape.header {
-		m.columns, body = top.Cells[min(input.Bit(shape.rowLabels && shape.corner), len(top.Cells)):], body[1:]
-		m.numColumns = len(m.columns)
-		job.In.Skip(top.End)
-	} else if grid.MostRows(body, func(r grid.Row) bool { return len(r.Cells) == r.Width }) || s.Whole && len(body) == top.Width-from {
-		m.numColumns = top.Width - from // the first row may end in empty cells
+	default:
+		top = body[0]
+		m.numColumns = max(len(top.Cells)-from, 0)
+		if grid.MostRows(body, func(r grid.Row) bool { return len(r.Cells) == r.Width }) || s.Whole && len(body) == top.Width-from {
+			m.numColumns = top.Width - from // the first row may end in empty cells
+		}
 	}
 	for j, label := range slices.Backward(m.columns) {
-		m.place[looseLabel(label)] = j
+		m.place[meaning.LooseLabel(label)] = j
 	}
 	for j, label := range m.columns {
 		m.place[label] = j
@@ -75,7 +77,7 @@ func Read(job *read.Job, out *collect.Edges, s *grid.Sample, shape Shape) error 
 	m.keepZeros = job.ZeroEdges == read.Yes
 	switch {
 	case sure:
-	case shape.half != neither:
+	case shape.Half != meaning.Neither:
 		m.keepZeros = true
 	default:
 		m.keepZeros, sure = m.zerosAreEdges(body)
@@ -84,10 +86,10 @@ func Read(job *read.Job, out *collect.Edges, s *grid.Sample, shape Shape) error 
 	if err := grid.EachRow(job.In, s.Dialect, m.readRow); err != nil {
 		return err
 	}
-	if err := m.finish(top.Line, s.Sep, body); err != nil {
+	if err := m.finish(top.Line, s.Sep); err != nil {
 		return err
 	}
-	if s.Whole && shape.half == neither {
+	if s.Whole && shape.Half == meaning.Neither && job.Lines == nil {
 		if err := m.checkSums(body); err != nil {
 			return err
 		}
@@ -95,9 +97,9 @@ func Read(job *read.Job, out *collect.Edges, s *grid.Sample, shape Shape) error 
 	switch {
 	case sure:
 	case !m.keepZeros:
-		job.Notice(collect.ZerosDroppedNotice)
+		job.Notice(code.Zeros, collect.ZerosDroppedNotice)
 	case m.zeros[0] || m.zeros[1] && out.Names.Bipartite:
-		job.Notice(collect.ZerosKeptNotice)
+		job.Notice(code.Zeros, collect.ZerosKeptNotice)
 	}
 	return nil
 }
@@ -106,22 +108,22 @@ func Read(job *read.Job, out *collect.Edges, s *grid.Sample, shape Shape) error 
 func (m *matrix) isFullRow(s *grid.Scanner) bool {
 	before := *s.Cursor
 	defer func() { *s.Cursor = before }()
-	return m.header && s.Sep != ' ' && s.Scan() == nil && len(s.Fields) > 1 && s.Width == m.numColumns+1 &&
-		!slices.ContainsFunc(s.Fields[1:], func(cell []byte) bool { return !isValue(string(cell)) })
+	return m.Header && s.Sep != ' ' && s.Scan() == nil && len(s.Fields) > 1 && s.Width == m.numColumns+1 &&
+		!slices.ContainsFunc(s.Fields[1:], func(cell []byte) bool { return !meaning.IsValue(string(cell)) })
 }
 
 func (m *matrix) readRow(s *grid.Scanner) error {
 	line := s.Lines
-	if comment, attached := s.AtComment(); comment && (!m.rowLabels || !attached && !m.isFullRow(s)) {
+	if comment, attached := s.AtComment(); comment && (!m.RowLabels || !attached && !m.isFullRow(s)) {
 		s.NextLine()
 		return nil
 	}
-	if err := s.Scan(); err != nil || len(s.Fields) == 0 && (m.rowLabels || s.Width < max(m.numColumns, 2)) {
+	if err := s.Scan(); err != nil || len(s.Fields) == 0 && (m.RowLabels || s.Width < max(m.numColumns, 2)) {
 		return err
 	}
 	i, cells, width := len(m.rowLines), s.Fields, s.Width
 	m.rowLines = append(m.rowLines, line)
-	if m.rowLabels {
+	if m.RowLabels {
 		label, recoded := input.ToUTF8(cells[0])
 		m.rows, m.recoded = append(m.rows, string(label)), m.recoded || recoded
 		cells, width = cells[1:], width-1
@@ -139,15 +141,15 @@ func (m *matrix) readRow(s *grid.Scanner) error {
 		}
 	}
 	diagonal := i
-	if m.matching {
+	if m.Matching {
 		diagonal, _ = m.diagonal(i)
-	} else if m.half != neither {
+	} else if m.Half != meaning.Neither {
 		diagonal = -1
 	}
 	m.diagonals = append(m.diagonals, diagonal)
 	for j, cell := range cells {
 		if err := m.readCell(i, j, diagonal, cell); err != nil {
-			err = input.ErrorAt(line, "column %d: %w", j+1+input.Bit(m.rowLabels), err)
+			err = input.ErrorAt(line, "column %d: %w", j+1+input.Bit(m.RowLabels), err)
 			if j != diagonal || !errors.Is(err, decimal.ErrNotFinite) {
 				return err
 			}
@@ -159,16 +161,21 @@ func (m *matrix) readRow(s *grid.Scanner) error {
 
 // readCell reads the cell in column j of row i, which meets the diagonal in the given column.
 func (m *matrix) readCell(i, j, diagonal int, cell []byte) error {
-	if !m.half.holds(i, j) {
-		if isFiller(string(cell)) {
+	if !m.Half.Holds(i, j) {
+		if meaning.IsFiller(string(cell)) {
 			return nil
 		}
 		return fmt.Errorf("%.40q lies outside the triangle of distances", cell)
 	}
 	w, err := m.style.Parse(cell)
 	if err != nil {
-		ticked, isMark := tickValue(string(cell))
+		ticked, isMark := meaning.Tick(string(cell))
 		switch {
+		case ticked && m.Crosses && len(cell) == 1:
+			m.crossed = m.crossed || j != diagonal
+			return nil
+		case ticked && m.Crosses && j != diagonal && !m.job.IgnoreWeights:
+			return fmt.Errorf("%.40q stands among numbers; write a number in its place", cell)
 		case ticked:
 			w, m.ticks = decimal.Int(1), m.ticks || j != diagonal
 		case isMark || grid.IsMissing(string(cell)):
@@ -177,7 +184,7 @@ func (m *matrix) readCell(i, j, diagonal int, cell []byte) error {
 			m.notFinite[input.Bit(j == diagonal)]++
 			return nil
 		default:
-			if w, err = m.out.Unusual(cell, err, true); err != nil {
+			if w, err = m.out.Unusual(cell, grid.Advise(m.job, err), true); err != nil {
 				return err
 			}
 		}
@@ -196,19 +203,22 @@ func (m *matrix) readCell(i, j, diagonal int, cell []byte) error {
 }
 
 // finish names the vertices, and turns cells into edges between them.
-func (m *matrix) finish(topLine int, sep byte, sample []grid.Row) error {
+func (m *matrix) finish(topLine int, sep byte) error {
 	m.out.HasWeights = true
 	if m.shortLine > 0 && !m.triangular {
 		if sep == ' ' {
 			return input.ErrorAt(m.shortLine, "the row has fewer cells than the matrix has columns (%d); write NA for no edge", m.numColumns)
 		}
-		m.job.Notice("line %d has fewer cells than the matrix has columns; the rest were taken to be empty", m.shortLine)
+		m.job.Notice(code.RowShape, "line %d has fewer cells than the matrix has columns; the rest were taken to be empty", m.shortLine)
 	}
-	if m.ticks {
-		m.job.Notice("cells with x, yes or true were read as edges of weight 1; leave a cell empty for no edge")
+	if m.crossed {
+		m.job.Notice(code.Marks, `an "x" among the numbers was read as a pair that is not possible; if it is possible, write its number`)
+	}
+	if m.ticks && !m.job.IgnoreWeights {
+		m.job.Notice(code.Marks, "cells with x, yes or true were read as edges of weight 1; leave a cell empty for no edge")
 	}
 	if m.recoded {
-		m.job.Notice(input.RecodedNotice)
+		m.job.NoticeRecoded()
 	}
 	if err := checkLabels(m.rows, "row", func(i int) int { return m.rowLines[i] }); err != nil {
 		return err
@@ -216,10 +226,7 @@ func (m *matrix) finish(topLine int, sep byte, sample []grid.Row) error {
 	if err := checkLabels(m.columns, "column", func(int) int { return topLine }); err != nil {
 		return err
 	}
-	if err := m.refuseTotals(topLine, sample); err != nil {
-		return err
-	}
-	if m.half != neither && !m.job.Bipartite {
+	if m.Half != meaning.Neither && !m.job.Bipartite {
 		m.noticeNotFinite(false)
 		return m.finishTriangle(topLine)
 	}
@@ -263,6 +270,6 @@ func (m *matrix) finish(topLine int, sep byte, sample []grid.Row) error {
 
 func (m *matrix) noticeNotFinite(withDiagonal bool) {
 	if n := m.notFinite[0] + m.notFinite[1]*input.Bit(withDiagonal); n > 0 {
-		m.job.Notice("NaN or infinity was read as no edge in %s", input.Count(n, "cell"))
+		m.job.Notice(code.Forbidden, "NaN or infinity was read as no edge in %s", input.Count(n, "cell"))
 	}
 }

@@ -5,36 +5,35 @@ import (
 
 	"github.com/kernmatch/kernmatch/internal/read/grid"
 	"github.com/kernmatch/kernmatch/internal/read/input"
+	"github.com/kernmatch/kernmatch/internal/read/meaning"
 )
 
-// zerosAreEdges decides what a 0 means, from the rows below the header. Zeros
-// mean no edge where they evidently fill the gaps: in a matrix of 0 and 1, in
-// one triangle, or in half of the cells, and with no cell left empty or forbidden.
+// zerosAreEdges decides what a 0 means, from the rows below the header.
 func (m *matrix) zerosAreEdges(rows []grid.Row) (edges, sure bool) {
-	from := input.Bit(m.rowLabels)
-	var cells, zeros, ones, below, zerosBelow int
+	from := input.Bit(m.RowLabels)
+	var c meaning.Census
 	for i, r := range rows {
-		if j, ok := m.columnOf(r.Cell(0)); ok && m.rowLabels {
+		if j, ok := m.columnOf(r.Cell(0)); ok && m.RowLabels {
 			i = j
 		}
 		for j := range min(r.Width-from, m.numColumns) {
 			switch cell := r.Cell(from + j); {
-			case i == j:
-			case grid.IsMissing(cell):
+			case i == j && (!m.job.Bipartite || grid.IsNumber(cell) && !isNotFinite(cell)):
+			case grid.IsMissing(cell), m.Crosses && meaning.IsMark(cell):
 				return true, true
 			case isNotFinite(cell):
 				return true, false
 			default:
 				value, whole := grid.WholeNumber(cell)
-				zero := input.Bit(isZero(cell))
-				cells, zeros, ones = cells+1, zeros+zero, ones+input.Bit(whole && value == 1)
+				zero := input.Bit(grid.IsZero(cell))
+				c.Cells, c.Zeros, c.Ones = c.Cells+1, c.Zeros+zero, c.Ones+input.Bit(whole && value == 1)
 				if j < i {
-					below, zerosBelow = below+1, zerosBelow+zero
+					c.Below, c.ZerosBelow = c.Below+1, c.ZerosBelow+zero
 				}
 			}
 		}
 	}
-	return zeros == 0 || zeros+ones < cells && 2*zeros < cells && (below < 3 || zerosBelow < below), false
+	return c.ZerosAreEdges(m.job.Costs), false
 }
 
 func isNotFinite(cell string) bool {

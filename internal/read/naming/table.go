@@ -16,6 +16,12 @@ type Table struct {
 	Bipartite bool
 	Encoding  string // that the file was said to have; it is not stored
 
+	// Where the names are numbers or codes, these may give what people call a vertex, and the
+	// columns that have that. Shifting says that the names only count the rows. None is stored.
+	Alias        func(v int) string
+	AliasColumns string
+	Shifting     bool
+
 	indexOnce, overlapOnce sync.Once
 	overlap                bool // some name is on both sides
 }
@@ -145,4 +151,18 @@ func (n *Table) Knows(name []byte) bool {
 	_, left := n.Find(0, name)
 	_, right := n.Find(1, name)
 	return left || right
+}
+
+// Sealed is a Table without exported fields, for a public type to be defined by.
+type Sealed struct{ table *Table }
+
+// Seal hides the fields of n.
+func (n *Table) Seal() *Sealed { return &Sealed{n} }
+
+// Open returns the names, of which a nil or zero s has none.
+func (s *Sealed) Open() *Table {
+	if s == nil || s.table == nil {
+		return &Table{}
+	}
+	return s.table
 }

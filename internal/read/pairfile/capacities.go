@@ -1,83 +1,77 @@
 package pairfile
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
-	"slices"
+	"strings"
 
 	"github.com/kernmatch/kernmatch/graph"
-	"github.com/kernmatch/kernmatch/internal/read/grid"
+	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/format/literal"
 	"github.com/kernmatch/kernmatch/internal/read/input"
+	"github.com/kernmatch/kernmatch/internal/read/meaning"
 	"github.com/kernmatch/kernmatch/internal/read/naming"
 )
 
-// ReadCapacities is graphio.ReadCapacities.
-func ReadCapacities(r io.Reader, names *naming.Table) (map[int]int, error) {
-	text, err := readAll(r, names)
-	if err != nil {
-		return nil, err
-	}
-	rows, err := typedRows(text, names)
-	if err != nil {
-		return nil, err
-	}
-	table := capacityTable{names: names, capacity: 1, width: 2}
-	if len(rows) > 0 && table.takeHeader(rows[0]) {
-		rows = rows[1:]
-	}
-	if len(rows) == 0 {
-		return nil, errors.New("the file lists no capacity")
-	}
+// ReadCapacities is graphio.ReadCapacities. With lenient, an unknown name gets a notice, unless all are unknown.
+func ReadCapacities(ctx context.Context, r io.Reader, name string, names *naming.Table, lenient bool) (map[int]int, Side, error) {
 	capacities := map[int]int{}
-	for _, r := range rows {
-		v, capacity, err := table.parse(r)
-		if _, twice := capacities[v]; twice && err == nil {
-			err = fmt.Errorf("%.60q is listed twice", r.cell(table.name))
+	side, err := readSide(ctx, r, name, func(job *read.Job, side *Side) error {
+		roll := meaning.NewRoll(names)
+		if err := literal.Unfold(job, read.Places); err != nil {
+			return err
 		}
+		t, err := meaning.PlacesOf(job, roll)
 		if err != nil {
-			return nil, &input.Error{Line: r.line, Cause: err}
+			return err
 		}
-		capacities[v] = capacity
+		var unknown strangers
+		for _, row := range t.Rows {
+			name, known := roll.Find(row.Cell(t.Name))
+			v, capacity, err := parseCapacity(names, name, row.Cell(t.Capacity))
+			if _, twice := capacities[v]; twice && err == nil {
+				err = fmt.Errorf("%.60q is listed twice", name)
+			}
+			switch {
+			case lenient && !known && name != "":
+				unknown.add(name, row.Line)
+			case err != nil:
+				return &input.Error{Line: row.Line, Cause: err}
+			default:
+				capacities[v] = capacity
+			}
+		}
+		if side.Count = len(capacities); side.Count == 0 {
+			return input.ErrorAt(unknown.line, "%.60q: %w, nor is any other name in the file", unknown.first[0], ErrUnknownVertex)
+		}
+		unknown.notice(job, roll, "no pair can be made there")
+		return nil
+	})
+	if err != nil {
+		return nil, side, err
 	}
-	return capacities, nil
+	return capacities, side, nil
 }
 
-// A capacityTable knows the columns of a file of capacities.
-type capacityTable struct {
-	names                 *naming.Table
-	name, capacity, width int
-}
-
-// takeHeader reports whether the first row is a header, and if so goes by it.
-func (t *capacityTable) takeHeader(first row) bool {
-	at := slices.IndexFunc(first.cells, func(title string) bool { return grid.HasWord(title, []string{"capacity", "capacities"}) })
-	if at < 0 || slices.ContainsFunc(first.cells, grid.IsNumber) {
-		return len(first.cells) == 2 && !knows(t.names, first.cells[0]) && !grid.IsNumber(first.cells[1])
+func parseCapacity(names *naming.Table, name, cell string) (v, capacity int, _ error) {
+	if cell == "" || name == "" {
+		return 0, 0, errors.New("expected a name and a capacity, but one is missing")
 	}
-	t.name, t.capacity, t.width = input.Bit(at == 0), at, len(first.cells)
-	return true
-}
-
-func (t *capacityTable) parse(r row) (v, capacity int, _ error) {
-	name, cell := r.cell(t.name), r.cell(t.capacity)
-	if len(r.cells) > t.width || cell == "" {
-		return 0, 0, fmt.Errorf(`expected a name and a capacity, found %s; among more columns, one needs the header "capacity"`,
-			input.Count(len(r.cells), "field"))
-	}
-	number, err := graph.ParseDecimal(cell)
+	number, err := graph.ParseDecimal(strings.TrimSuffix(strings.TrimSuffix(cell, ",00"), ",0"))
 	whole, ok := number.Int64()
 	if err != nil || !ok || whole < 0 || whole > graph.MaxVertices {
-		return 0, 0, fmt.Errorf("the capacity %.40q is no whole number from 0 to %d", cell, graph.MaxVertices)
+		return 0, 0, fmt.Errorf("the capacity %.40q is no whole number from 0 to %d, in plain digits", cell, graph.MaxVertices)
 	}
-	if v, ok := t.names.Vertex(name); ok {
+	if v, ok := names.Vertex(name); ok {
 		return v, int(whole), nil
 	}
-	left, onLeft := t.names.Find(0, []byte(name))
-	right, onRight := t.names.Find(1, []byte(name))
+	left, onLeft := names.Find(0, []byte(name))
+	right, onRight := names.Find(1, []byte(name))
 	switch {
 	case onLeft && onRight:
-		return 0, 0, fmt.Errorf("both sides have a vertex %.60q; write %.60q or %.60q", name, t.names.Key(left), t.names.Key(right))
+		return 0, 0, fmt.Errorf("both sides have a vertex %.60q; write %.60q or %.60q", name, names.Key(left), names.Key(right))
 	case onLeft:
 		return left, int(whole), nil
 	case onRight:

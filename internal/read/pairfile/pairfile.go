@@ -7,28 +7,32 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/kernmatch/kernmatch/graph"
 	"github.com/kernmatch/kernmatch/internal/base/decimal"
+	"github.com/kernmatch/kernmatch/internal/read"
 	"github.com/kernmatch/kernmatch/internal/read/grid"
 	"github.com/kernmatch/kernmatch/internal/read/input"
 	"github.com/kernmatch/kernmatch/internal/read/naming"
+	"github.com/kernmatch/kernmatch/internal/read/words"
 )
 
 // ErrUnknownVertex is in the chain of the error for a name that is no vertex.
 var ErrUnknownVertex = errors.New("no such vertex in the graph")
 
-// Read is graphio.ReadPairs for a file with the extension ext.
-func Read[P ~naming.Pair](r io.Reader, ext string, names *naming.Table) ([]P, error) {
-	text, err := readAll(r, names)
+// Read is graphio.ReadPairs.
+func Read[P ~naming.Pair](r io.Reader, name string, names *naming.Table) ([]P, error) {
+	text, err := readAll(r, name, names)
 	if err != nil {
 		return nil, err
 	}
 	if pairs, ok := readBlossomV[P](text, names); ok {
 		return pairs, nil
 	}
-	if looksLikeJSON(text, ext == ".json") {
+	if looksLikeJSON(text, strings.EqualFold(filepath.Ext(name), ".json")) {
 		pairs := []P{}
 		err := walkJSON(text, func(fields [][]byte, line int) error {
 			pair, err := parsePair(names, fields, false)
@@ -69,12 +73,18 @@ var (
 	errRounds        = errors.New("the file holds rounds, and not the pairs of one matching")
 )
 
+// jsonPerVertex is by how much a line may be longer for each vertex, as JSON may have all pairs in one.
+const jsonPerVertex = 64
+
 // readAll returns the text of a file that speaks of some names.
-func readAll(r io.Reader, names *naming.Table) ([]byte, error) {
-	in, err := input.Open(context.Background(), r, input.Options{})
-	if err == nil {
-		err = in.FillAll()
+func readAll(r io.Reader, name string, names *naming.Table) ([]byte, error) {
+	job, err := read.Start(context.Background(), r, name, read.Options{})
+	if err != nil {
+		return nil, err
 	}
+	defer job.Stop()
+	in := job.In
+	err = in.FillAll(jsonPerVertex * names.Len())
 	switch {
 	case err != nil:
 		return nil, err
@@ -113,7 +123,7 @@ func startPairRows(text []byte, names *naming.Table) *grid.Scanner {
 		}
 		_, err = parsePair(names, s.Fields, sep == ',' || sep == ';')
 		// CSV always has its header, even beside vertices of the same names.
-		if len(s.Fields) >= 2 && grid.NamesEndpoints(string(s.Fields[0]), string(s.Fields[1])) &&
+		if len(s.Fields) >= 2 && words.NamesEndpoints(string(s.Fields[0]), string(s.Fields[1])) &&
 			(errors.Is(err, ErrUnknownVertex) || sep == ',' && input.HasPrefix(text, "source,target")) {
 			return s
 		}

@@ -30,7 +30,7 @@ func Unfold(in *input.Text) error {
 	if err != nil || in.Tabbed || !needsUnfolding(split(head, in.Line, 2)) {
 		return err
 	}
-	if err := in.FillAll(); err != nil {
+	if err := in.FillAll(0); err != nil {
 		return err
 	}
 	if at := bytes.Index(in.Buf, []byte(" [ reached ")); at >= 0 {

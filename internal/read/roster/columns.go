@@ -10,8 +10,10 @@ import (
 
 	"github.com/kernmatch/kernmatch/internal/base/costs"
 	"github.com/kernmatch/kernmatch/internal/base/decimal"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/grid"
 	"github.com/kernmatch/kernmatch/internal/read/input"
+	"github.com/kernmatch/kernmatch/internal/read/meaning"
 	"github.com/kernmatch/kernmatch/internal/read/rows"
 )
 
@@ -81,27 +83,36 @@ func (b *builder) numeric(c column) bool {
 	for i, t := range b.Tables {
 		cells = append(cells, t.Sample(c[i])...)
 	}
-	return rows.Numeric(cells)
+	return grid.Numeric(cells)
 }
 
-// styles returns how each table writes the numbers in some columns.
+// styles returns how each table writes the numbers in some columns. They share their marks, and each has its own unit.
 func (b *builder) styles(columns []column) (styles [2]grid.NumberStyle) {
 	for i, t := range b.Tables {
 		var cells []string
 		for _, c := range columns {
 			cells = append(cells, t.Sample(c[i])...)
 		}
-		if t.Sep == ';' || slices.ContainsFunc(cells, func(cell string) bool { return strings.Contains(cell, ",") || strings.Count(cell, ".") > 1 }) {
-			styles[i] = grid.StyleOf(b.job, cells, t.Sep)
-		}
+		b.job.Typed, b.job.DecimalComma = t.Typed, t.DecimalComma
+		styles[i] = grid.StyleOf(b.job, cells, t.Sep)
 	}
 	return styles
 }
 
 var errMissing = errors.New("the value is missing; fill it in, or leave out the row or the column")
 
-// numbers reads a column of numbers.
+// numbers reads a column of numbers, or one of dates as days.
 func (b *builder) numbers(c column, styles [2]grid.NumberStyle) ([]float64, error) {
+	if b.dated(c) {
+		return b.days(c)
+	}
+	var sample []string
+	for i, t := range b.Tables {
+		sample = append(sample, t.Sample(c[i])...)
+	}
+	for i := range styles {
+		styles[i] = styles[i].InUnitOf(sample)
+	}
 	values := make([]float64, len(b.Places))
 	for v, place := range b.Places {
 		if x, ok := b.Tables[place.Table].Number(int(place.Row), c[place.Table]); ok && math.Abs(x) <= costs.MaxCoordinate {
@@ -110,14 +121,37 @@ func (b *builder) numbers(c column, styles [2]grid.NumberStyle) ([]float64, erro
 		}
 		var err error
 		if values[v], err = number(b.cell(v, c), styles[place.Table]); err != nil {
-			return nil, b.fault(v, c, err)
+			return nil, b.fault(v, c, grid.Advise(b.job, err))
+		}
+	}
+	return values, b.job.Context.Err()
+}
+
+func (b *builder) dated(c column) bool { return grid.Mostly(b.Tables[0].Sample(c[0]), grid.IsDate) }
+
+func (b *builder) days(c column) ([]float64, error) {
+	style, err := grid.DatesOf(func(yield func(string) bool) {
+		for v := 0; v < len(b.Places) && yield(string(b.cell(v, c))); {
+			v++
+		}
+	})
+	if err != nil {
+		return nil, b.fault(0, c, err)
+	}
+	values := make([]float64, len(b.Places))
+	for v := range values {
+		cell := string(b.cell(v, c))
+		if values[v], err = style.Days(cell); grid.IsMissing(cell) {
+			return nil, b.fault(v, c, errMissing)
+		} else if err != nil {
+			return nil, b.fault(v, c, fmt.Errorf("%.40q: %w", cell, err))
 		}
 	}
 	return values, b.job.Context.Err()
 }
 
 func number(cell []byte, style grid.NumberStyle) (float64, error) {
-	if style < grid.DecimalComma && !slices.ContainsFunc(cell, func(b byte) bool { return !input.NumberBytes[b] }) {
+	if style.Plain() && !slices.ContainsFunc(cell, func(b byte) bool { return !input.NumberBytes[b] }) {
 		if x, err := strconv.ParseFloat(string(cell), 64); err == nil && math.Abs(x) <= costs.MaxCoordinate {
 			return x, nil
 		}
@@ -152,7 +186,9 @@ func (b *builder) labels(c column) (labels []int, values []string, _ error) {
 		label, ok := known[string(cell)]
 		if !ok {
 			text := string(cell)
-			if isNoValue(text) {
+			if text == "NA" && meaning.MayBeLabel(b.Tables[b.Places[v].Table].Sample(c[b.Places[v].Table])) {
+				b.job.Notice(code.Names, `in column %.40q, "NA" was taken for a value like the others; if it is a missing one, leave out the row`, b.title(c))
+			} else if isNoValue(text) {
 				return nil, nil, b.fault(v, c, errMissing)
 			}
 			key := text
@@ -164,7 +200,7 @@ func (b *builder) labels(c column) (labels []int, values []string, _ error) {
 			}
 			known[text], known[key] = label, label
 			if other, alike := folded[strings.ToLower(text)]; alike && !ok && !noticed {
-				b.job.Notice("in column %.40q, %.40q and %.40q look alike but are different values", b.title(c), other, text)
+				b.job.Notice(code.Names, "in column %.40q, %.40q and %.40q look alike but are different values", b.title(c), other, text)
 				noticed = true
 			}
 			folded[strings.ToLower(text)] = text

@@ -7,8 +7,10 @@ import (
 	"strings"
 
 	"github.com/kernmatch/kernmatch/graph"
+	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/grid"
-	"github.com/kernmatch/kernmatch/internal/read/rows"
+	"github.com/kernmatch/kernmatch/internal/read/words"
 )
 
 const (
@@ -31,7 +33,7 @@ func (b *builder) measure(*graph.Points) error {
 	b.noticeColumns(columns)
 	styles := b.styles(columns)
 	for _, c := range columns {
-		if (metric == graph.Mahalanobis || metric == graph.Standardized) && !b.numeric(c) {
+		if (metric == graph.Mahalanobis || metric == graph.Standardized) && !b.numeric(c) && !b.dated(c) {
 			err = b.addIndicators(c)
 		} else {
 			err = b.addNumbers(c, styles)
@@ -63,7 +65,7 @@ func (b *builder) chooseColumns() (columns []column, _ error) {
 	var free [2][]int
 	for table, t := range b.Tables {
 		for i := range t.Width {
-			if b.distances != nil && i > 0 || !b.isTaken(table, i) && rows.Numeric(t.Sample(i)) {
+			if b.distances != nil && i > 0 || !b.isTaken(table, i) && b.uses[table][i].Role == read.Measure {
 				free[table] = append(free[table], i)
 			}
 		}
@@ -103,27 +105,22 @@ func (b *builder) inBoth(free [2][]int) (columns []column, _ error) {
 	case len(columns) == 0:
 		return nil, b.job.Errorf(differ+"; give them the same headers, or their numbers in RosterOptions.Columns", first.Name, list(titles[0]), second.Name, list(titles[1]))
 	default:
-		b.job.Notice(differ+"; only those in both count", first.Name, list(titles[0]), second.Name, list(titles[1]))
+		b.job.Notice(code.Columns, differ+"; only those in both count", first.Name, list(titles[0]), second.Name, list(titles[1]))
 	}
 	return columns, nil
 }
 
-var (
-	latitudeWords  = strings.Fields("lat latitude")
-	longitudeWords = strings.Fields("lon lng long longitude")
-)
-
 // latitudeFirst picks the two columns of a place by their headers, or else by their order.
 func (b *builder) latitudeFirst(columns []column) ([]column, error) {
-	headed := func(words []string) (found []column) {
+	headed := func(class words.Class) (found []column) {
 		for _, c := range columns {
-			if grid.HasWord(b.title(c), words) {
+			if words.Has(b.title(c), class) {
 				found = append(found, c)
 			}
 		}
 		return found
 	}
-	latitude, longitude := headed(latitudeWords), headed(longitudeWords)
+	latitude, longitude := headed(words.Latitude), headed(words.Longitude)
 	if len(latitude) == 1 && len(longitude) == 1 && latitude[0] != longitude[0] && (len(columns) == 2 || b.Columns == nil) {
 		return []column{latitude[0], longitude[0]}, nil
 	}
@@ -133,25 +130,9 @@ func (b *builder) latitudeFirst(columns []column) ([]column, error) {
 	return columns, nil
 }
 
-func (b *builder) noticeColumns(columns []column) {
-	var titles []string
-	for _, c := range columns {
-		titles = append(titles, b.title(c))
-	}
-	switch {
-	case b.distances != nil || b.Columns != nil:
-	case b.Globe:
-		b.job.Notice("the latitude is column %.40q and the longitude %.40q; RosterOptions.Columns chooses others", titles[0], titles[1])
-	case len(titles) == 0:
-		b.job.Notice("no column of numbers is left to measure by, so all distances are 0")
-	default:
-		b.job.Notice("the distance is measured on %s; RosterOptions.Columns chooses other columns", list(titles))
-	}
-}
-
 func (b *builder) addNumbers(c column, styles [2]grid.NumberStyle) error {
 	values, err := b.numbers(c, styles)
-	if err != nil && len(b.Columns) > 0 && !b.numeric(c) {
+	if err != nil && len(b.Columns) > 0 && !b.numeric(c) && !b.dated(c) {
 		if cell, ok := err.(*Error); ok { //nolint:errorlint // it is our own, and not wrapped
 			cell.Cause = fmt.Errorf("%w; only the metrics mahalanobis and standardized take a column of text", cell.Cause)
 		}
@@ -190,23 +171,4 @@ func (b *builder) addIndicators(c column) error {
 		b.Covariates = append(b.Covariates, Covariate{b.title(c) + " = " + value, indicator})
 	}
 	return nil
-}
-
-// noticeScales speaks up if raw columns are in units that make some of them pointless.
-func (b *builder) noticeScales() {
-	var widest, narrowest string
-	most, least := 0.0, math.Inf(1)
-	for _, c := range b.Covariates {
-		_, variance := moments(c.Values)
-		if variance > most {
-			widest, most = c.Name, variance
-		}
-		if variance > 0 && variance < least {
-			narrowest, least = c.Name, variance
-		}
-	}
-	if ratio := math.Sqrt(most / least); ratio >= lopsided {
-		b.job.Notice("the columns differ in scale: %.40q spreads %.0f times as far as %.40q, which then hardly counts; RosterOptions.Metric = Standardized gives each the same say",
-			widest, ratio, narrowest)
-	}
 }

@@ -14,6 +14,8 @@ import (
 	"github.com/kernmatch/kernmatch/internal/base/bridge"
 	"github.com/kernmatch/kernmatch/internal/base/costs"
 	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/input"
+	"github.com/kernmatch/kernmatch/internal/read/meaning"
 	"github.com/kernmatch/kernmatch/internal/read/naming"
 	"github.com/kernmatch/kernmatch/internal/read/rows"
 	"github.com/kernmatch/kernmatch/internal/read/tsplib"
@@ -39,7 +41,10 @@ type Roster struct {
 	Names   *naming.Table
 	Costs   *graph.Costs
 	Metric  string
-	Notices []string
+	Notices []read.Notice
+
+	NamedBy  [2][]int // for each table, the columns that name its rows, if any do
+	Readings []read.Reading
 
 	Covariates []Covariate
 	Globe      bool // they are latitude and longitude
@@ -69,26 +74,50 @@ type builder struct {
 	Options
 	job       *read.Job // for its messages
 	distances *tsplib.Distances
-	taken     []column // those that have a job other than the distance
+	uses      [2][]meaning.Use // of the columns of each table
+	taken     []column         // those that have a job other than the distance
 }
 
 // Build makes the roster of one or two tables. The distances, if any, are those of the only one.
 func Build(ctx context.Context, tables []*rows.Table, distances *tsplib.Distances, o Options) (*Roster, error) {
 	b := &builder{Roster: &Roster{Tables: tables}, Options: o, job: &read.Job{Context: ctx}, distances: distances}
-	for _, t := range tables {
-		b.job.Notices = append(b.job.Notices, t.Notices...)
+	for i, t := range tables {
+		b.uses[i] = meaning.UsesOf(t)
+		for _, n := range t.Notices {
+			if len(tables) > 1 {
+				n.Text = t.Name + ": " + n.Text
+			}
+			b.job.Notices = append(b.job.Notices, n)
+		}
 	}
 	var points graph.Points
 	for _, step := range []func(*graph.Points) error{b.check, b.divide, b.restrict, b.name, b.measure, b.finish} {
 		if err := step(&points); err != nil {
-			return nil, err
+			return nil, b.explain(err)
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 	}
 	b.Notices = b.job.Notices
+	for i, t := range tables {
+		reading := t.Reading
+		for k, use := range b.uses[i] {
+			reading.Columns = append(reading.Columns, read.Column{Title: t.Title(k), Role: use.Role})
+		}
+		b.Readings = append(b.Readings, reading)
+	}
 	return b.Roster, nil
+}
+
+// explain adds to a fault in a table the doubts that may have led to it.
+func (b *builder) explain(err error) error {
+	if e, ok := errors.AsType[*Error](err); ok {
+		located := &input.Error{Cause: e.Cause}
+		_ = (&read.Job{Notices: e.Table.Notices}).Explain(located) // it is changed in place
+		e.Cause = located.Cause
+	}
+	return err
 }
 
 func (b *builder) check(*graph.Points) error {

@@ -6,6 +6,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/kernmatch/kernmatch/internal/read"
 )
 
 // Numbers are a column of numbers. At most one of the lists is set.
@@ -46,7 +48,7 @@ func FromColumns(name string, columns []Column) (*Table, error) {
 	if len(columns) == 0 {
 		return nil, errors.New("the table has no columns")
 	}
-	t, length := &Table{Name: name, Width: len(columns), Sep: ','}, len(columns[0].Texts)+columns[0].Len()
+	t, length := &Table{Name: name, Width: len(columns), Sep: ',', Typed: true, Reading: read.Reading{Kind: read.People}}, len(columns[0].Texts)+columns[0].Len()
 	for _, c := range columns {
 		if own := len(c.Texts) + c.Len(); own != length {
 			return nil, fmt.Errorf("column %q has %d cells, but the first has %d", c.Title, own, length)

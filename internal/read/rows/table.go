@@ -3,18 +3,31 @@
 package rows
 
 import (
+	"bytes"
+	"maps"
+	"slices"
 	"strconv"
 
-	"github.com/kernmatch/kernmatch/internal/read/grid"
+	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/input"
 )
 
 // A Table is a header and rows of cells, all of one width.
 type Table struct {
-	Name    string   // stands for it in errors
-	Header  []string // nil if it has none
-	Width   int
-	Sep     byte // what separated the cells
-	Notices []string
+	Name   string   // stands for it in errors
+	Header []string // nil if it has none
+	Width  int
+	Sep    byte // what separated the cells
+	Beside int  // if not 0, the columns from here on are notes beside the table
+
+	// What reading has found out, and was told.
+	Reading      read.Reading
+	Notices      []read.Notice
+	Typed        bool
+	DecimalComma read.Choice
+
+	RowNames []string // if set, what the rows are called where no column names them
+	Labelled bool     // they are called that in any case
 
 	Numbers []Numbers // if not nil, one for each column; its cells in the text are then empty
 
@@ -81,18 +94,60 @@ func (t *Table) Sample(column int) []string {
 	return cells
 }
 
-// Numeric reports whether cells are meant as numbers: at least half of those with a
-// value are. A slip of the hand must not turn a column into text.
-func Numeric(cells []string) bool {
-	numbers, texts := 0, 0
-	for _, cell := range cells {
-		switch {
-		case grid.IsMissing(cell):
-		case grid.IsNumber(cell):
-			numbers++
-		default:
-			texts++
-		}
+// Row returns the cells of a row.
+func (t *Table) Row(row int) [][]byte {
+	cells := make([][]byte, t.Width)
+	for i := range cells {
+		cells[i] = t.Cell(row, i)
 	}
-	return numbers > 0 && numbers >= texts
+	return cells
+}
+
+// Titles returns the header, which may be nil, the number of columns, and where any notes start.
+func (t *Table) Titles() (header []string, width, beside int) { return t.Header, t.Width, t.Beside }
+
+// Joined returns the cells of a row in some columns, with spaces between.
+func (t *Table) Joined(row int, columns []int) []byte {
+	text := t.Cell(row, columns[0])
+	for _, column := range columns[1:] {
+		text = bytes.TrimSpace(slices.Concat(text, []byte(" "), t.Cell(row, column)))
+	}
+	return text
+}
+
+// Repeat returns the first row whose cells in some columns are empty, or those of an earlier row, and
+// that one. Either is -1 if there is none.
+func (t *Table) Repeat(columns ...int) (row, earlier int) {
+	if len(columns) == 1 && t.ascends(columns[0]) {
+		return -1, -1
+	}
+	seen := map[string]int32{}
+	for row := range t.Len() {
+		if row == 1<<10 { // a column that gets so far is likely to get to the end
+			all := make(map[string]int32, t.Len())
+			maps.Copy(all, seen)
+			seen = all
+		}
+		name := t.Joined(row, columns)
+		if first, ok := seen[string(name)]; ok {
+			return row, int(first)
+		} else if len(name) == 0 {
+			return row, -1
+		}
+		seen[string(name)] = int32(row)
+	}
+	return -1, -1
+}
+
+// ascends reports whether a column has integers that rise, which spares a map.
+func (t *Table) ascends(column int) bool {
+	last := int64(-1)
+	for row := range t.Len() {
+		id, ok := input.ParseID(t.Cell(row, column))
+		if !ok || id <= last {
+			return false
+		}
+		last = id
+	}
+	return true
 }

@@ -6,12 +6,14 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/kernmatch/kernmatch/internal/base/costs"
 	"github.com/kernmatch/kernmatch/internal/base/csr"
 	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/input"
 	"github.com/kernmatch/kernmatch/internal/read/rows"
 )
@@ -116,13 +118,15 @@ func (p *parser) keyword(key, value string) error {
 		p.layout = word
 	case "NODE_COORD_SECTION", "DISPLAY_DATA_SECTION":
 		return p.startCities(key == "DISPLAY_DATA_SECTION")
+	case "EDGE_DATA_FORMAT", "EDGE_DATA_SECTION":
+		return fmt.Errorf("%s allows only some pairs, which is not read; save those as a list of edges with their lengths, and use kernmatch solve", key)
 	case "EDGE_WEIGHT_SECTION", "EOF":
 		p.section = key
 	default:
 		if !strings.HasSuffix(key, "_SECTION") && value == "" {
 			return fmt.Errorf("%.40q is no keyword of TSPLIB", key)
 		}
-		p.job.Notice("passed over %.40q, which has no bearing on the distances", key)
+		p.job.Notice(code.Skipped, "passed over %.40q, which has no bearing on the distances", key)
 		p.section = key
 	}
 	return nil
@@ -163,9 +167,32 @@ func (p *parser) finish() (err error) {
 		for p.table.Width == 1 && p.table.Len() < p.size {
 			rows.Add(p.table, 0, []string{strconv.Itoa(p.table.Len() + 1)})
 		}
+		if p.table.Len() == p.size {
+			return p.sortCities()
+		}
 	}
 	if p.table.Len() != p.size {
 		return fmt.Errorf("DIMENSION is %d, but the number of cities with coordinates is %d", p.size, p.table.Len())
+	}
+	return nil
+}
+
+// sortCities puts the cities in the order of a matrix, which goes by their numbers.
+func (p *parser) sortCities() error {
+	listed, rowOf, base := *p.table, slices.Repeat([]int{-1}, p.size+1), 1
+	for row := range p.size {
+		id, ok := input.ParseUint(listed.Cell(row, 0))
+		if !ok || id > int64(p.size) || rowOf[id] >= 0 {
+			return input.ErrorAt(listed.Line(row), "the city %.40q is listed twice, or has no number from 1 to %d", listed.Cell(row, 0), p.size)
+		}
+		rowOf[id], base = row, min(base, int(id))
+	}
+	p.table = &rows.Table{Header: listed.Header, Width: listed.Width, Sep: ' '}
+	for id, row := range rowOf[base : base+p.size] {
+		if row < 0 {
+			return fmt.Errorf("the city %d has no coordinates", base+id)
+		}
+		rows.Add(p.table, listed.Line(row), listed.Row(row))
 	}
 	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf16"
 
 	"github.com/kernmatch/kernmatch/internal/read/input"
 )
@@ -29,14 +30,26 @@ type sheetReader struct {
 	row, column int // of the open cell
 	kind, style string
 	formula     bool
+
+	formulas, zeros int // how many there are, and how many of them have the value 0
+	firstZero       cell
+	twoWayTexts     bool
 }
 
-// Text returns sheet i. Empty columns at its left are dropped. merged is the
-// first range of merged cells that is no title, or "".
-func (b *Book) Text(i int) (text []byte, merged string, err error) {
+// A Sheet is the cells of a sheet, and what is odd about them. Places are like B2, and empty if there is none.
+type Sheet struct {
+	Text        []byte
+	Merged      string // the first range of merged cells that is no title
+	Stray       string // a cell far from all others, which has been left out
+	Doubtful    string // a formula that may never have been calculated
+	TwoWayTexts bool   // a cell of text looks like 1.234, and may have a thousands separator
+}
+
+// Read returns sheet i. Empty columns at its left are dropped.
+func (b *Book) Read(i int) (sheet Sheet, err error) {
 	formats, err := b.readFormats()
 	if err != nil {
-		return nil, "", err
+		return sheet, err
 	}
 	s := &sheetReader{formats: formats}
 	if b.strings != "" {
@@ -51,11 +64,28 @@ func (b *Book) Text(i int) (text []byte, merged string, err error) {
 		err = b.walk(b.sheets[i].part, visitor{s.start, s.end})
 	}
 	if err != nil {
-		return nil, "", err
+		return sheet, err
+	}
+	// Programs that cannot calculate store 0 for every formula.
+	switch all := s.zeros == s.formulas; {
+	case s.zeros > 0 && all && b.stale:
+		return sheet, input.ErrorAt(int(s.firstZero.row), "the formula in %s was never calculated; open the workbook in a spreadsheet program, have it recalculate, and save it", s.firstZero.place())
+	case s.zeros > 0 && b.stale, s.zeros > 1 && all:
+		sheet.Doubtful = s.firstZero.place()
 	}
 	slices.SortStableFunc(s.cells, byPlace)
-	text, err = layOut(s.cells)
-	return text, s.firstMerged(), err
+	sheet.Merged, sheet.TwoWayTexts = s.firstMerged(), s.twoWayTexts
+	s.cells, sheet.Stray = dropStray(s.cells)
+	sheet.Text, err = layOut(s.cells)
+	return sheet, err
+}
+
+// place returns a reference such as AB12.
+func (c cell) place() (letters string) {
+	for n := c.column; n > 0; n = (n - 1) / 26 {
+		letters = string('A'+(n-1)%26) + letters
+	}
+	return letters + strconv.Itoa(int(c.row))
 }
 
 func byPlace(a, b cell) int {
@@ -113,10 +143,17 @@ func (s *sheetReader) end(name string, content []byte) (bool, error) {
 	if s.row < 1 || s.row > maxRows || s.column < 1 || s.column > maxColumns {
 		return true, errors.New("the workbook is damaged: a cell lies outside the sheet")
 	}
-	text := string(content)
+	text, here := string(content), cell{row: int32(s.row), column: int32(s.column)}
+	if s.formula {
+		s.formulas++
+		if text == "0" {
+			s.zeros, s.firstZero = s.zeros+1, cmp.Or(s.firstZero, here)
+		}
+	}
+	stored := s.kind == "" || s.kind == "n"
 	switch {
 	case text == "" && s.formula && s.kind != "str":
-		return true, input.ErrorAt(s.row, "the formula in column %d has no stored value; open the workbook in a spreadsheet program, and save it", s.column)
+		return true, input.ErrorAt(s.row, "the formula in %s has no stored value; open the workbook in a spreadsheet program, and save it", here.place())
 	case text == "":
 	case s.kind == "s":
 		i, err := strconv.Atoi(text)
@@ -126,11 +163,14 @@ func (s *sheetReader) end(name string, content []byte) (bool, error) {
 		text = s.shared[i]
 	case s.kind == "b":
 		text = strings.ToUpper(strconv.FormatBool(text == "1" || text == "true"))
-	case s.kind == "" || s.kind == "n":
+	case s.kind == "d":
+		text = isoDate(text)
+	case stored:
 		text = s.number(text, s.style)
 	default:
 		text = field(text)
 	}
+	s.twoWayTexts = s.twoWayTexts || !stored && len(text) > 4 && text[len(text)-4] == '.' && input.IsInteger(text[:len(text)-4]+text[len(text)-3:])
 	if text != "" {
 		s.cells = append(s.cells, cell{int32(s.row), int32(s.column), text})
 	}
@@ -138,52 +178,19 @@ func (s *sheetReader) end(name string, content []byte) (bool, error) {
 }
 
 // escape is how a workbook writes a character that XML cannot hold.
-var escape = input.Pattern(`_x[0-9A-Fa-f]{4}_`)
+var escape = input.Pattern(`(_x[0-9A-Fa-f]{4}_)+`)
 
-// field writes a text so that it stays one cell on one line, and is no comment.
+// field returns a stored text as a cell.
 func field(text string) string {
 	if strings.Contains(text, "_x") {
-		text = escape().ReplaceAllStringFunc(text, func(code string) string {
-			r, _ := strconv.ParseUint(code[2:6], 16, 16)
-			return string(rune(r))
+		text = escape().ReplaceAllStringFunc(text, func(codes string) string {
+			var units []uint16 // a letter beyond U+FFFF takes two
+			for ; codes != ""; codes = codes[len("_x0000_"):] {
+				unit, _ := strconv.ParseUint(codes[2:6], 16, 16)
+				units = append(units, uint16(unit))
+			}
+			return string(utf16.Decode(units))
 		})
 	}
-	if isControl := func(r rune) bool { return r < ' ' }; strings.ContainsFunc(text, isControl) {
-		text = strings.Join(strings.FieldsFunc(text, isControl), " ")
-	}
-	text = strings.TrimFunc(text, input.IsPadding)
-	if text != "" && strings.IndexByte("\"#%/`-=+|:,;", text[0]) >= 0 {
-		return `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
-	}
-	return text
-}
-
-// layOut writes sorted cells with as many tabs in each row, from the first that has a cell.
-func layOut(cells []cell) ([]byte, error) {
-	if len(cells) == 0 {
-		return nil, nil
-	}
-	left, right, size := int32(maxColumns), int32(0), int64(0)
-	for i, c := range cells {
-		if i > 0 && c.row == cells[i-1].row && c.column == cells[i-1].column {
-			return nil, input.ErrorAt(int(c.row), "the workbook is damaged: column %d has two values", c.column)
-		}
-		left, right, size = min(left, c.column), max(right, c.column), size+int64(len(c.text))
-	}
-	top, bottom := cells[0].row, cells[len(cells)-1].row
-	size += int64(top) + int64(bottom-top+1)*int64(right-left+1)
-	if size > maxBytes {
-		return nil, errTooLarge
-	}
-	text := append(make([]byte, 0, size), strings.Repeat("\n", int(top-1))...)
-	for row := top; row <= bottom; row++ {
-		for column := left; column <= right; column++ {
-			if len(cells) > 0 && cells[0].row == row && cells[0].column == column {
-				text, cells = append(text, cells[0].text...), cells[1:]
-			}
-			text = append(text, '\t')
-		}
-		text[len(text)-1] = '\n'
-	}
-	return text, nil
+	return input.Field(text)
 }

@@ -28,6 +28,7 @@ type Book struct {
 	parts           map[string]*zip.File // by name, in lower case
 	sheets          []sheet
 	strings, styles string // the names of those parts, or empty
+	stale           bool   // its maker has asked for the formulas to be calculated on opening
 	from1904        bool   // dates count from that year
 }
 
@@ -53,9 +54,20 @@ func Open(ctx context.Context, r io.Reader) (*Book, error) {
 	for _, f := range archive.File {
 		b.parts[partName("", f.Name)] = f
 	}
+	main := "xl/workbook.xml"
+	if b.parts[main] == nil && b.parts["_rels/.rels"] != nil {
+		err = b.walk("_rels/.rels", visitor{start: func(e element) error {
+			if part := partName("", e.attr("Target")); path.Base(e.attr("Type")) == "officeDocument" && strings.Contains(path.Base(part), "book") {
+				main = part
+			}
+			return nil
+		}})
+	}
 	switch {
-	case b.parts["xl/workbook.xml"] != nil:
-		return b, b.listSheets()
+	case errors.Is(err, errTooLarge):
+		return nil, err
+	case b.parts[main] != nil && path.Ext(main) == ".xml":
+		return b, b.listSheets(main)
 	case b.parts["xl/workbook.bin"] != nil:
 		return nil, errors.New("this is a binary Excel workbook (.xlsb); save it as .xlsx or CSV")
 	case b.parts["content.xml"] != nil:
@@ -73,10 +85,11 @@ func partName(folder, target string) string {
 	return path.Join("/", folder, target)[1:]
 }
 
-func (b *Book) listSheets() error {
+func (b *Book) listSheets(main string) error {
+	folder, file := path.Split(main)
 	worksheets := map[string]string{} // parts by id; a chart has a sheet too, but no cells
-	err := b.walk("xl/_rels/workbook.xml.rels", visitor{start: func(e element) error {
-		switch part := partName("xl", e.attr("Target")); path.Base(e.attr("Type")) {
+	err := b.walk(folder+"_rels/"+file+".rels", visitor{start: func(e element) error {
+		switch part := partName(folder, e.attr("Target")); path.Base(e.attr("Type")) {
 		case "worksheet":
 			worksheets[e.attr("Id")] = part
 		case "sharedStrings":
@@ -89,10 +102,12 @@ func (b *Book) listSheets() error {
 	if err != nil {
 		return err
 	}
-	err = b.walk("xl/workbook.xml", visitor{start: func(e element) error {
+	err = b.walk(main, visitor{start: func(e element) error {
 		switch part := worksheets[e.attr("id")]; {
 		case e.Name.Local == "workbookPr":
 			b.from1904 = b.from1904 || e.attr("date1904") == "1" || e.attr("date1904") == "true"
+		case e.Name.Local == "calcPr":
+			b.stale = e.attr("fullCalcOnLoad") == "1" || e.attr("fullCalcOnLoad") == "true"
 		case e.Name.Local == "sheet" && part != "":
 			b.sheets = append(b.sheets, sheet{e.attr("name"), part, cmp.Or(e.attr("state"), "visible") != "visible"})
 		}
@@ -124,4 +139,23 @@ func (b *Book) Find(name string) (int, bool) {
 	}
 	number, err := strconv.Atoi(name)
 	return number - 1, err == nil && number >= 1 && number <= len(b.sheets)
+}
+
+// FilledBeside returns the first sheet other than i that is not hidden and has a value.
+func (b *Book) FilledBeside(i int) (name string, found bool) {
+	for k, s := range b.sheets {
+		if k == i || s.hidden {
+			continue
+		}
+		err := b.walk(s.part, visitor{start: func(e element) error {
+			if e.Name.Local == "v" || e.Name.Local == "is" {
+				return io.EOF // that is enough
+			}
+			return nil
+		}})
+		if err != nil {
+			return s.name, true
+		}
+	}
+	return "", false
 }

@@ -1,6 +1,10 @@
 package workbook
 
 import (
+	"github.com/kernmatch/kernmatch/internal/read/input"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"cmp"
 	"encoding/xml"
 	"errors"
@@ -46,10 +50,12 @@ func (b *Book) walk(part string, v visitor) error {
 	}
 	defer r.Close()
 	var (
-		decoder = xml.NewDecoder(r)
+		decoder = xml.NewDecoder(transform.NewReader(r, unicode.BOMOverride(transform.Nop)))
 		open    []string
 		text    []byte
 	)
+	// A part is in UTF-8 or UTF-16, and the latter has a byte-order mark.
+	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
 	for err == nil {
 		var token xml.Token
 		if token, err = decoder.Token(); errors.Is(err, io.EOF) {
@@ -63,12 +69,18 @@ func (b *Book) walk(part string, v visitor) error {
 			if len(open) > maxNesting {
 				return damaged(errors.New("elements are nested too deep"))
 			}
+			if token.Name.Local == "is" { // some programs write the value as well
+				text = text[:0]
+			}
 			if v.start != nil {
 				err = v.start(element(token))
 			}
 		case xml.CharData:
 			if n := len(open); n > 1 && (open[n-1] == "v" || open[n-1] == "t" && open[n-2] != "rPh") {
 				text = append(text, token...)
+			}
+			if len(text) > input.MaxLineBytes {
+				return fmt.Errorf("a cell is longer than the limit of %d MiB", input.MaxLineBytes>>20)
 			}
 		case xml.EndElement:
 			open = open[:len(open)-1]

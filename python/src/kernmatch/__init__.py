@@ -6,9 +6,10 @@ result. kernmatch.networkx and kernmatch.scipy replace the matching functions of
 
 from ._api import pair, solve, verify
 from ._errors import CoreError, Error, InfeasibleError, InputError, Notice, VerificationError
-from ._matching import Balance, Matching, Progress
+from ._matching import Balance, Matching, Progress, Reading
+from ._run import inspect
 
 __all__ = [
-    "Balance", "CoreError", "Error", "InfeasibleError", "InputError", "Matching", "Notice", "Progress",
-    "VerificationError", "pair", "solve", "verify",
+    "Balance", "CoreError", "Error", "InfeasibleError", "InputError", "Matching", "Notice", "Progress", "Reading",
+    "VerificationError", "inspect", "pair", "solve", "verify",
 ]

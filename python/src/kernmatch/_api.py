@@ -28,9 +28,10 @@ def solve(
     single_costs: Mapping[Name, Number] | None = None, capacity: int | tuple[int, int] | None = None,
     capacities: Mapping[Name, int] | File | None = None, at_least: Number | None = None, rounds: int | None = None,
     trio: bool = False, seed: int | None = None, picture: bool = False, certificate: bool = False,
-    format: str | None = None, header: bool | None = None, encoding: str | None = None, sheet: Hashable = None,
-    source: Hashable = None, target: Hashable = None, weight: Hashable = None, bipartite: bool = False,
-    mutual: bool = False, combine: Combine | None = None, zero_edges: bool | None = None, algorithm: str | None = None,
+    format: str | None = None, header: bool | None = None, header_row: int | None = None,
+    decimal_comma: bool | None = None, encoding: str | None = None, sheet: Hashable = None, source: Hashable = None,
+    target: Hashable = None, weight: Hashable = None, bipartite: bool = False, mutual: bool = False,
+    combine: Combine | None = None, zero_edges: bool | None = None, algorithm: str | None = None,
     reduction: str | None = None, time_limit: float | None = None, threads: int | None = None,
     vertices: Iterable[Hashable] | None = None, progress: Callable[[Progress], object] | None = None,
 ) -> Matching:
@@ -58,6 +59,8 @@ def solve(
     certificate   write a proof of optimality
     format        the file's format
     header        whether the first row is a header
+    header_row    the line of the header; all above it is skipped
+    decimal_comma whether 1,234 is a fraction and 1.234 a whole number
     encoding      the text's encoding, such as windows-1251
     sheet         the sheet of a workbook, by name or number (default the first)
     source        the column of an edge's first end, by name or number
@@ -87,8 +90,8 @@ def pair(
     capacity: int | tuple[int, int] | None = None, capacities: Mapping[Name, int] | File | None = None,
     at_least: Number | None = None, rounds: int | None = None, trio: bool = False, seed: int | None = None,
     annotate: bool = False, picture: bool = False, certificate: bool = False, format: str | None = None,
-    header: bool | None = None, encoding: str | None = None, sheet: Hashable = None, time_limit: float | None = None,
-    threads: int | None = None,
+    header: bool | None = None, header_row: int | None = None, decimal_comma: bool | None = None,
+    encoding: str | None = None, sheet: Hashable = None, time_limit: float | None = None, threads: int | None = None,
     progress: Callable[[Progress], object] | None = None,
 ) -> Matching:
     """Pair as many rows of a table as possible, with the least total distance.
@@ -96,8 +99,8 @@ def pair(
     table is a pandas frame, a NumPy array, a list of rows or records, a dictionary of columns, or a file. With
     other, each pair has a row of either. A frame's index names its rows, unless it only numbers them.
 
-    id            the column of the rows' names (default a first column of names)
-    columns       the columns that the distance is measured on (default those with numbers)
+    id            the column of the rows' names, or two as in First,Last (default a first column of names)
+    columns       the columns that the distance is measured on (default those with measurements)
     metric        the distance (default euclidean)
     between       pair only across the two values of this column
     same          partners agree in each of these columns
@@ -119,9 +122,10 @@ def verify(
     objective: Objective | None = None, perfect: bool = False, pairs: int | None = None,
     single_cost: Number | None = None, single_costs: Mapping[Name, Number] | None = None,
     capacity: int | tuple[int, int] | None = None, capacities: Mapping[Name, int] | File | None = None,
-    format: str | None = None, header: bool | None = None, encoding: str | None = None, sheet: Hashable = None,
-    source: Hashable = None, target: Hashable = None, weight: Hashable = None, bipartite: bool = False,
-    mutual: bool = False, combine: Combine | None = None, zero_edges: bool | None = None, threads: int | None = None,
+    format: str | None = None, header: bool | None = None, header_row: int | None = None,
+    decimal_comma: bool | None = None, encoding: str | None = None, sheet: Hashable = None, source: Hashable = None,
+    target: Hashable = None, weight: Hashable = None, bipartite: bool = False, mutual: bool = False,
+    combine: Combine | None = None, zero_edges: bool | None = None, threads: int | None = None,
     vertices: Iterable[Hashable] | None = None, points: bool = False, other: Data | None = None,
 ) -> Matching:
     """Check a matching without a solver, and return it. If it is wrong, raise VerificationError.

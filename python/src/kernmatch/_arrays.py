@@ -1,5 +1,6 @@
 """NumPy's arrays and SciPy's sparse matrices as parts of a request. Only this module needs NumPy to read input."""
 
+import copy
 from typing import Protocol
 
 import numpy
@@ -14,6 +15,8 @@ Array = NDArray[numpy.generic]
 class Sparse(Protocol):
     """What is used of a sparse matrix or array."""
 
+    data: Array
+
     @property
     def shape(self) -> tuple[int, ...]: ...
     @property
@@ -22,7 +25,6 @@ class Sparse(Protocol):
 
 
 class Compressed(Sparse, Protocol):
-    data: Array
     indices: NDArray[numpy.int64]
     indptr: NDArray[numpy.int64]
 
@@ -45,10 +47,13 @@ def attach(request: Request, values: Array) -> tuple[Header, int]:
     return {"type": kind, "buffer": request.attach(numpy.ascontiguousarray(values, kind).data)}, 1
 
 
-def entries(matrix: Sparse) -> tuple[NDArray[numpy.int32], Array]:
-    """Return the row and column of each stored entry, and its value. Repeated entries add up, as in SciPy."""
+def entries(matrix: Sparse, kind: str | None = None) -> tuple[NDArray[numpy.int32], Array]:
+    """Return the row and column of each stored entry, and its value. Repeated entries add up, in kind if given."""
     if len(matrix.shape) != 2 or sum(matrix.shape) >= 1 << 31:
         raise ValueError(f"a sparse matrix of the shape {matrix.shape} is no graph of less than 2**31 vertices")
+    if kind is not None:
+        matrix = copy.copy(matrix)
+        matrix.data = matrix.data.astype(kind)
     rows = matrix.tocsr(copy=True)
     rows.sum_duplicates()
     places = numpy.empty((len(rows.indices), 2), numpy.int32)

@@ -5,6 +5,7 @@ interrupted kills its core. A core ends when its pipes close, so it cannot outli
 """
 
 import atexit
+import errno
 import io
 import os
 import socket
@@ -21,6 +22,8 @@ Part = bytes | memoryview  # of single bytes
 
 _PROGRAM = os.path.join(os.path.dirname(os.path.abspath(__file__)), "kernmatch-core" + ".exe" * (os.name == "nt"))
 _SMALL_FRAME = 1 << 16  # up to this many bytes, joining the parts costs less than writing each
+# On Windows: CREATE_NO_WINDOW, and CREATE_NEW_PROCESS_GROUP, which keeps Ctrl-C from an idle core.
+_DETACHED = 0x08000200 if os.name == "nt" else 0
 _MOST_IDLE = os.cpu_count() or 1
 
 
@@ -41,7 +44,7 @@ class _Core:
         self.requests = io.FileIO(writer, "w")
         try:
             self.process = subprocess.Popen([_PROGRAM], stdin=reader, stdout=subprocess.PIPE, bufsize=0,
-                                            cwd=os.path.abspath(os.sep))
+                                            cwd=os.path.abspath(os.sep), creationflags=_DETACHED)
         except OSError as error:
             self.requests.close()
             raise CoreError(f"cannot start kernmatch's core, which pip builds and installs: {error}") from error
@@ -59,7 +62,9 @@ class _Core:
             while rest:
                 try:
                     rest = rest[self.requests.write(rest):]
-                except ConnectionError:
+                except OSError as error:
+                    if not isinstance(error, ConnectionError) and error.errno != errno.EINVAL:  # a dead pipe on Windows
+                        raise
                     raise self.failure() from None
 
     def receive(self) -> tuple[bool, list[bytes]]:

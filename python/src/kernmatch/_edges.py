@@ -82,7 +82,8 @@ def _as_edge(place: int, row: object) -> Sequence[Hashable]:
         raise TypeError(f"edge {place} must be (u, v) or (u, v, weight), not {row!r:.60}")
     edge = tuple(row)
     if len(edge) not in (2, 3) or len(edge) == 3 and isinstance(row, (set, frozenset)):
-        raise ValueError(f"edge {place} must be (u, v) or (u, v, weight), not {row!r:.60}; a matrix is a NumPy array")
+        raise ValueError(f"edge {place} must be (u, v) or (u, v, weight), not {row!r:.60}; "
+                         'for a matrix, use format="matrix"')
     return edge
 
 

@@ -43,4 +43,6 @@ class CoreError(Error, RuntimeError):
 
 
 class Notice(UserWarning):
-    """Something was assumed about the input. The text says which option settles it."""
+    """Something was assumed about the input. The text says which option settles it, and code what it is about."""
+
+    code: str = ""

@@ -16,6 +16,19 @@ class Progress(NamedTuple):
     total: int  # and all of them, or 0 if that is unknown
 
 
+@dataclass
+class Reading:
+    """How a file is read. The manual's page on reading lists the kinds, roles and codes."""
+
+    kind: str
+    header_line: int  # from 1, or 0 if there is no header
+    columns: list[tuple[str, str]]  # each one's title and role
+    rivals: list[str]  # other kinds that it may well be
+    sheets: list[str]  # of a workbook
+    notices: list[str]
+    notice_codes: list[str]
+
+
 class Balance(NamedTuple):
     """How alike partners are in a column, in standard deviations: over all rows, and over the pairs."""
 
@@ -47,6 +60,9 @@ class Matching:
     annotated: str | None = None  # CSV
     _later_rounds: list["Matching"] = field(default_factory=list)
     total: int | float | None = None  # the weight with the single costs, if there are any
+    notice_codes: list[str] = field(default_factory=list)  # of each notice; they never change
+    columns: list[str] = field(default_factory=list)  # from pair, what the distance is measured on
+    avoided: int | None = None  # how many pairs to avoid were understood
 
     @property
     def size(self) -> int:

@@ -29,4 +29,4 @@ def text_of(name: Hashable, sides: Sequence[Side | None]) -> str:
     for side in sides:
         if side is not None and name in side.text_of:
             return side.text_of[name]
-    return str(name)
+    return str(int(name) if isinstance(name, float) and name.is_integer() and any(sides) else name)

@@ -10,7 +10,8 @@ from . import _numbers
 from ._matching import Matching, meetings
 from ._names import text_of
 from ._protocol import Header, Request
-from ._source import Source, cells_of, columns_of, is_array, is_file, is_frame
+from ._source import (Columns, Frame, Source, as_columns, cells_of, columns_of, has_labels, is_array, is_file, is_frame,
+                      transpose)
 from ._table import TYPES, WEIGHING
 
 
@@ -157,6 +158,9 @@ class _Writer:
         self.names_needed = True
         if is_file(value):
             return {"files": [self.request.file(value)]}
+        value = as_columns(value)
+        if is_frame(value) or isinstance(value, Columns):
+            return {"files": [self.table(value)]}
         return {"names": {self.name(name): self.integer(count) for name, count in _items(value)}}
 
     def pair_list(self, value: object, title: str = "the pairs") -> Header:
@@ -170,17 +174,54 @@ class _Writer:
     def history(self, value: object) -> list[Header]:
         files: list[Header] = []
         pairs: list[tuple[Hashable, Hashable]] = []
+        value = as_columns(value)
         items: list[object] = [value]
-        if not (is_file(value) or is_frame(value) or isinstance(value, Matching)):
-            items = list(_several(value.items() if isinstance(value, Mapping) else value))
+        if not (is_file(value) or is_frame(value) or isinstance(value, (Matching, Columns))):
+            items = list(map(as_columns, _several(self.listed(value) if isinstance(value, Mapping) else value)))
+            if items and all(isinstance(item, Mapping) and not isinstance(item, Columns) and len(item) > 1
+                             and not any(map(self.knows, item)) for item in items):
+                items = [transpose(items)]  # they are records
         for item in items:
             if is_file(item):
                 files.append(self.pair_list(item))
             elif isinstance(item, Matching):
                 pairs += [pair for earlier in item.rounds for pair in meetings(earlier)]
+            elif is_frame(item) or isinstance(item, Columns):
+                files.append(self.table(item))
+            elif isinstance(item, Mapping) or self.lists_pairs(item):
+                files += self.history(item)
             else:
-                pairs += _pairs_of(item if is_frame(item) else [item])
+                pairs += _pairs_of([item])
         return [*files, self.pair_list(pairs, "avoid=")] if pairs else files
+
+    def knows(self, name: object) -> bool:
+        return _hashable(name) and any(side is not None and name in side.text_of for side in self.source.sides)
+
+    def listed(self, partners: Mapping[Hashable, object]) -> list[object]:
+        """Return the pairs in {name: partner} or {name: [partners]}, or else the table of a dictionary of columns."""
+        several = [key for key, value in partners.items() if isinstance(value, (list, set))]
+        if len(several) == len(partners) and len({len(_several(v)) for v in partners.values()}) == 1 and any(
+                self.source.sides) and not any(map(self.knows, partners)):
+            return [Columns({title: _several(cells) for title, cells in partners.items()})]
+        return [(key, other) for key, value in partners.items()
+                for other in (_several(value) if isinstance(value, (list, set)) else [value])]
+
+    def lists_pairs(self, item: object) -> bool:
+        """Tell a list of pairs, such as an earlier result has, from a pair of names that are tuples."""
+        if not isinstance(item, (list, tuple, set, frozenset)) and not is_array(item):
+            return False
+        return all(not self.knows(part) and (isinstance(part, (list, tuple, frozenset)) or is_array(part))
+                   for part in item)
+
+    def table(self, value: "Frame | Columns") -> Header:
+        """Write a table as a file, which the core interprets like any other."""
+        self.names_needed = True
+        columns = value if isinstance(value, Columns) else {t: cells_of(c) for t, c in columns_of(value).items()}
+        if not isinstance(value, Columns) and has_labels(value):
+            columns = {value.index.names[0] or "name": value.index.tolist(), **columns}
+        rows = [["" if cell is None else self.name(cell) if _hashable(cell) else str(cell) for cell in row]
+                for row in zip(*columns.values())]
+        return self.request.text("the table.json", json.dumps({"columns": list(map(str, columns)), "data": rows}))
 
     def proof(self, value: object) -> Header:
         self.names_needed = True
@@ -193,13 +234,22 @@ class _Writer:
         return self.request.text("the certificate", value)
 
 
+def _hashable(value: object) -> bool:
+    try:
+        hash(value)
+    except TypeError:
+        return False
+    return True
+
+
 def _pairs_of(value: object) -> list[tuple[Hashable, Hashable]]:
-    if is_frame(value):
-        columns = columns_of(value)
+    value = as_columns(value)
+    if is_frame(value) or isinstance(value, Columns):
+        columns = value if isinstance(value, Columns) else {t: cells_of(c) for t, c in columns_of(value).items()}
         titles = list(columns)[:2]
         if "source" in columns and "target" in columns:
             titles = ["source", "target"]
-        value = zip(*[cells_of(columns[title]) for title in titles])
+        value = zip(*[columns[title] for title in titles])
     elif is_array(value):
         value = value.tolist()
     elif isinstance(value, Mapping):

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 from collections.abc import Callable, Hashable, Sequence
 from typing import Protocol, TypedDict, runtime_checkable
 
@@ -11,6 +12,7 @@ from ._matching import Progress
 
 Header = dict[str, object]
 Path = str | os.PathLike[str]
+_SHEET = re.compile(r"(.*?\.xls[xm](?:\.gz|\.zst|\.bz2)?)#.+", re.IGNORECASE | re.DOTALL)  # the core reads the rest
 
 
 @runtime_checkable
@@ -34,6 +36,25 @@ class ErrorReply(TypedDict, total=False):
     most: int
 
 
+class NoticeReply(TypedDict, total=False):
+    code: str
+    text: str
+    values: list[str]
+
+
+class ColumnReply(TypedDict):
+    title: str
+    role: str
+
+
+class ReadingReply(TypedDict, total=False):
+    kind: str
+    sheets: list[str]
+    header_line: int
+    columns: list[ColumnReply]
+    rivals: list[str]
+
+
 class InputReply(TypedDict, total=False):
     vertices: int
     edges: int
@@ -41,6 +62,9 @@ class InputReply(TypedDict, total=False):
     left: int
     names: list[str]
     rows: int
+    columns: list[str]
+    avoided: int
+    readings: list[ReadingReply]
 
 
 class RoundReply(TypedDict, total=False):
@@ -61,7 +85,7 @@ class BalanceReply(TypedDict):
 
 class ReplyHeader(TypedDict, total=False):
     error: ErrorReply
-    notices: list[str]
+    notices: list[NoticeReply]
     input: InputReply
     objective: str
     rounds: list[RoundReply]
@@ -120,9 +144,11 @@ class Request:
         if not isinstance(source, (str, os.PathLike)):
             return self.text(str(getattr(source, "name", "the file")), source.read())
         name = os.fsdecode(source)
-        with open(name, "rb") as file:
+        book = None if os.path.lexists(name) else _SHEET.fullmatch(name)
+        with open(book[1] if book else name, "rb") as file:
             path = os.path.abspath(name)
-            same_for_core = path.isprintable() and ".." not in name and not path.startswith(("/dev/", "/proc/"))
+            same_for_core = not book and path.isprintable() and ".." not in name
+            same_for_core = same_for_core and not path.startswith(("/dev/", "/proc/"))
             if same_for_core and os.fstat(file.fileno()).st_size >= self._LARGE_FILE:
                 return {"name": path}
             return self.text(name, file.read())
@@ -137,7 +163,12 @@ class Request:
 
     def pairs(self) -> list[int]:
         """Send the request, and return the two vertices of each pair in a row."""
+        reply = self.answer()
+        return reply.integers(reply.header["rounds"][0]["pairs"])
+
+    def answer(self) -> Reply:
+        """Send the request, and raise its error if there is one."""
         reply = self.send()
         if "error" in reply.header:
             raise reply.exception()
-        return reply.integers(reply.header["rounds"][0]["pairs"])
+        return reply

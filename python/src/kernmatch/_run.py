@@ -9,9 +9,9 @@ from typing import cast
 from . import _numbers
 from ._errors import InfeasibleError, Notice
 from ._graphs import add_graph
-from ._matching import Balance, Matching, Progress
+from ._matching import Balance, Matching, Progress, Reading
 from ._options import Options
-from ._protocol import Reply, Request, RoundReply
+from ._protocol import NoticeReply, Path, Readable, Reply, Request, RoundReply
 from ._source import Source
 from ._tables import add_tables
 
@@ -32,14 +32,30 @@ def run(op: str, arguments: Mapping[str, object]) -> Matching:
     read = reply.header.get("input", {})
     if op == "solve" and not options.has("objective") and reply.header["objective"] == "size":
         if options.unused_weights or read.get("weighted"):
-            notices.append('the weights were ignored; to use them, give the objective "weight", '
-                           '"size-then-weight" or "size-then-cost"')
+            notices.append({"code": "weights-ignored", "text": "the weights were ignored; to use them, give the "
+                            'objective "weight", "size-then-weight" or "size-then-cost"'})
     for notice in notices:
-        warnings.warn(notice, Notice, stacklevel=3)
+        warning = Notice(notice["text"])
+        warning.code = notice["code"]
+        warnings.warn(warning, stacklevel=3)
     return _result(reply, source, notices)
 
 
-def _result(reply: Reply, source: Source, notices: list[str]) -> Matching:
+def inspect(file: Path | Readable, *, sheet: Hashable = None, encoding: str | None = None) -> Reading:
+    """Tell what a file most likely holds, and what each column is for. Nothing is solved."""
+    request = Request("inspect")
+    request.header["file"] = request.file(file)
+    Options("solve", {"sheet": sheet, "encoding": encoding}).add_to(request, Source([None]))
+    header = request.answer().header
+    reading, notices = header["input"]["readings"][0], header.get("notices", [])
+    return Reading(
+        reading["kind"], reading["header_line"], [(c["title"], c["role"]) for c in reading.get("columns", ())],
+        reading.get("rivals", []), reading.get("sheets", []),
+        [notice["text"] for notice in notices], [notice["code"] for notice in notices],
+    )
+
+
+def _result(reply: Reply, source: Source, notices: list[NoticeReply]) -> Matching:
     header = reply.header
     names = source.names(reply) if header.get("input", {}).get("vertices") else ()
     rounds = [_round(reply, one, names, source.scale) for one in header.get("rounds", ())]
@@ -50,7 +66,9 @@ def _result(reply: Reply, source: Source, notices: list[str]) -> Matching:
         raise error
     products = {name: reply.buffers[buffer] for name, buffer in header.get("products", {}).items()}
     return dataclasses.replace(
-        rounds[0], _later_rounds=rounds[1:], notices=notices, answer=header.get("answer"),
+        rounds[0], _later_rounds=rounds[1:], answer=header.get("answer"),
+        notices=[notice["text"] for notice in notices], notice_codes=[notice["code"] for notice in notices],
+        columns=header["input"].get("columns", []), avoided=header["input"].get("avoided"),
         stopped=header.get("stopped", False),
         balance={b["column"]: Balance(b["before"], b["after"]) for b in header.get("balance", ())},
         certificate=products.get("certificate"),

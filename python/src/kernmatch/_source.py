@@ -2,15 +2,16 @@
 
 import os
 import sys
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Protocol, TypeGuard
 
 from ._names import Side
-from ._protocol import Path, Readable, Reply
+from ._protocol import NoticeReply, Path, Readable, Reply
 
 if TYPE_CHECKING:
     from ._arrays import Array, Sparse
+    from ._tables import Rows
 
 
 @dataclass
@@ -19,7 +20,8 @@ class Source:
 
     sides: list[Side | None]  # for each side or table; None where a file names the vertices
     scale: int = 1  # by which the weights were multiplied
-    notices: list[str] = field(default_factory=list)
+    notices: list[NoticeReply] = field(default_factory=list)
+    tables: list["Rows | None"] = field(default_factory=list)  # for each table; its rows' names follow from the reply
 
     def names(self, reply: Reply) -> Sequence[Hashable]:
         """Return the name of each vertex."""
@@ -29,8 +31,9 @@ class Source:
         if "rows" not in read:
             return [name for side in self.sides if side for name in side.names]
         left = read.get("left", 0)
-        tables = (self.sides[0 if v < left else -1] for v in range(read["vertices"]))
-        return [table.names[row] if table else text
+        sides = [table and table.names(reading) for table, reading in zip(self.tables, read["readings"])]
+        tables = (sides[0 if v < left else -1] for v in range(read["vertices"]))
+        return [table[row] if table else text
                 for table, row, text in zip(tables, reply.integers(read["rows"]), read["names"])]
 
 
@@ -78,6 +81,40 @@ def is_sparse(value: object) -> "TypeGuard[Sparse]":
 
 def is_frame(value: object) -> TypeGuard[Frame]:
     return is_a(value, "pandas", "DataFrame")
+
+
+def as_columns(value: object) -> object:
+    """Return a frame of polars or a table of Arrow as a dictionary of columns, and anything else as it is."""
+    if is_a(value, "polars", "LazyFrame"):
+        raise TypeError("a LazyFrame has no rows yet; pass the result of its collect()")
+    if is_a(value, "polars", "Series"):
+        value = getattr(value, "to_frame")()
+    if is_a(value, "polars", "DataFrame"):
+        return Columns(getattr(value, "to_dict")(as_series=False))
+    if is_a(value, "pyarrow", "Table") or is_a(value, "pyarrow", "RecordBatch"):
+        return Columns(getattr(value, "to_pydict")())
+    if not is_frame(value) and (hasattr(value, "__dataframe__") or hasattr(value, "to_pandas")):
+        raise TypeError(f"a {type(value).__name__} is not read; pass a frame of pandas or polars, or a dictionary of "
+                        "columns")
+    return value
+
+
+class Columns(dict[Hashable, list[Hashable]]):
+    """A dictionary that is known to hold the columns of a table."""
+
+
+def transpose(rows: Sequence[object]) -> Columns:
+    """Return the columns of some records, sequences or single values."""
+    records: list[Mapping[Hashable, Hashable]] = []
+    for row in rows:
+        if isinstance(row, Mapping):
+            records.append(row)
+        elif isinstance(row, Iterable) and not isinstance(row, str):
+            records.append(dict(zip(row._fields, row) if hasattr(row, "_fields") else enumerate(row)))
+        else:
+            records.append({0: row})
+    titles = dict.fromkeys(title for record in records for title in record)
+    return Columns({title: [record.get(title) for record in records] for title in titles})
 
 
 def columns_of(frame: Frame) -> dict[Hashable, Series]:

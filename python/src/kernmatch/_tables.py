@@ -1,36 +1,58 @@
 """Frames, arrays, records and files as the tables of a request."""
 
 import math
-import re
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, cast
 
 from . import _numbers
 from ._names import Side
 from ._options import Options
-from ._protocol import Header, Request
-from ._source import Series, Source, cells_of, check_columns, columns_of, has_labels, is_a, is_array, is_file, is_frame
+from ._protocol import Header, ReadingReply, Request
+from ._source import (Series, Source, as_columns, cells_of, check_columns, columns_of, has_labels, is_a, is_array,
+                      is_file, is_frame, transpose)
 
 if TYPE_CHECKING:
     from ._arrays import Array
 
     Column = list[Hashable] | Array
 
-# The core takes a first column with such a title for the names, even if it holds numbers.
-_ID_TITLE = re.compile(r"(.*[ _.])?(id|name|key|no|nr)|index|idx|row|rowid|rownames|unnamed: \d+", re.IGNORECASE)
+_NO_NAMES = "the index cannot name the rows, since a value is repeated or missing; id= chooses a column"
+
+
+class Rows:
+    """A table in memory. The core chooses what names its rows, and this finds the caller's own objects for that."""
+
+    def __init__(self, columns: "dict[Hashable, Column]", index: Sequence[Hashable]) -> None:
+        self.columns = list(columns.values())
+        self.index: Sequence[Hashable] | None = index  # None if it does not tell the rows apart
+
+    def names(self, reading: ReadingReply) -> Sequence[Hashable] | None:
+        """Return the name of each row, or None if it is a text that is made of several columns."""
+        named = [cells for cells, column in zip(self.columns, reading["columns"]) if column["role"] == "name"]
+        if not named and self.index is None:
+            raise ValueError(_NO_NAMES)
+        return self.index if not named else _listed(named[0]) if len(named) == 1 else None
 
 
 def add_tables(request: Request, tables: Sequence[object], options: Options) -> Source:
     source = Source([])
     added = []
     for name, table in zip(("the table", "the other table"), tables):
-        side = None
+        side = rows = None
         if is_file(table):
             added.append(request.file(table))
         else:
-            columns, side = _name_rows(*_split(table), options)
-            added.append({"name": name, "columns": [_column(request, *column) for column in columns]})
+            columns, index, labelled = _split(as_columns(table))
+            _check(columns, index, options)
+            side, rows = Side(index), Rows(columns, index)
+            if _repeats(index):
+                if labelled and not options.has("id"):
+                    raise ValueError(_NO_NAMES)
+                rows.index = None
+            added.append({"name": name, "columns": [_column(request, str(t), c) for t, c in columns.items()],
+                          "row_names": side.texts, "labelled": labelled})
         source.sides.append(side)
+        source.tables.append(rows)
     request.header["tables"] = added
     return source
 
@@ -56,7 +78,7 @@ def _split(table: object) -> "tuple[dict[Hashable, Column], Sequence[Hashable], 
     if isinstance(table, Mapping):
         columns = {title: cells if is_array(cells) else list(cells) for title, cells in table.items()}
     elif isinstance(table, Iterable) and not isinstance(table, (bytes, bytearray)):
-        columns = _transpose(list(table))
+        columns = dict(transpose(list(table)))
     else:
         raise TypeError(f"a table is a frame, an array, rows, columns or a file, not {type(table).__name__}")
     lengths = set(map(len, columns.values()))
@@ -65,60 +87,23 @@ def _split(table: object) -> "tuple[dict[Hashable, Column], Sequence[Hashable], 
     return columns, range(max(lengths, default=0)), False
 
 
-def _transpose(rows: list[object]) -> "dict[Hashable, Column]":
-    """Return the columns of some records, sequences or single values."""
-    records: list[Mapping[Hashable, Hashable]] = []
-    for row in rows:
-        if isinstance(row, Mapping):
-            records.append(row)
-        elif isinstance(row, Iterable) and not isinstance(row, str):
-            records.append(dict(zip(row._fields, row) if hasattr(row, "_fields") else enumerate(row)))
-        else:
-            records.append({0: row})
-    titles = dict.fromkeys(title for record in records for title in record)
-    return {title: [record.get(title) for record in records] for title in titles}
-
-
 def _listed(column: "Column") -> list[Hashable]:
     return column if isinstance(column, list) else cast(list[Hashable], column.tolist())
 
 
-def _name_rows(columns: "dict[Hashable, Column]", index: Sequence[Hashable], labelled: bool,
-               options: Options) -> "tuple[list[tuple[str, Column]], Side]":
-    """Choose the names of the rows, and put their texts in the column where the core looks for them."""
+def _check(columns: "dict[Hashable, Column]", index: Sequence[Hashable], options: Options) -> None:
+    joined = options.values.get("id")
+    if isinstance(joined, (tuple, list)) and tuple(joined) not in columns:
+        check_columns(joined, columns)
+        joined = options.values["id"] = ",".join(map(str, joined))
     used = options.columns_used()
-    check_columns(used, columns)
+    check_columns([title for title in used if title != joined or "," not in str(title)], columns)
     if not index:
         raise ValueError("the table has no rows")
-    titled = [(str(title), column) for title, column in columns.items()]
-    if options.has("id"):
-        place = list(columns).index(options.values["id"])
-        title, names = titled[place]
-        side = _distinct(_listed(names), f"column {title!r}")
-        titled[place] = title, list(side.texts)
-        return titled, side
-    title = "id"
-    if not labelled and columns and next(iter(columns)) not in used and _may_name(*titled[0]):
-        title, names = titled.pop(0)
-        side = _distinct(_listed(names), f"column {title!r}")
-    else:
-        side = _distinct(index, "the index")
-    if not _ID_TITLE.fullmatch(title):
-        title += " id"
-    while title.lower() in (other.lower() for other, _ in titled):
-        title = "row " + title
-    return [(title, list(side.texts)), *titled], side
 
 
-def _may_name(title: str, column: "Column") -> bool:
-    names = _listed(column)
-    return bool(_ID_TITLE.fullmatch(title)) or set(map(type, names)) == {str} and len(set(names)) == len(names)
-
-
-def _distinct(names: Sequence[Hashable], what: str) -> Side:
-    if len(set(names)) < len(names) or any(name is None or name != name for name in names):
-        raise ValueError(f"{what} cannot name the rows, since a value is repeated or missing; id= chooses a column")
-    return Side(names)
+def _repeats(names: Sequence[Hashable]) -> bool:
+    return not isinstance(names, range) and (len(set(names)) < len(names) or any(n is None or n != n for n in names))
 
 
 def _column(request: Request, title: str, column: "Column") -> Header:
@@ -132,10 +117,10 @@ def _column(request: Request, title: str, column: "Column") -> Header:
         binary = _numbers.attach_binary(request, numbers)
         if binary is not None:
             return {"title": title, "numbers": binary}
-    return {"title": title, "texts": list(map(_cell, cells))}
+    return {"title": title, "texts": list(map(cell_text, cells))}
 
 
-def _cell(value: object) -> str:
+def cell_text(value: object) -> str:
     if isinstance(value, str):
         return value
     if value is None or value != value:

@@ -74,7 +74,7 @@ def min_weight_full_bipartite_matching(biadjacency_matrix: Sparse | None = None,
     if (biadjacency_matrix is None) == (biadjacency is None):
         raise TypeError("min_weight_full_bipartite_matching takes one matrix")
     graph = _checked(biadjacency if biadjacency_matrix is None else biadjacency_matrix)
-    places, values = _arrays.entries(graph)
+    places, values = _arrays.entries(graph, "float64")  # as in SciPy, where small integers then do not wrap around
     weights = values.astype(numpy.float64)
     if not weights.all():
         warnings.warn("explicit zero weights are removed before matching", stacklevel=2)

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/collect"
 	"github.com/kernmatch/kernmatch/internal/read/document"
 	"github.com/kernmatch/kernmatch/internal/read/format"
@@ -78,7 +79,7 @@ func readDOT(job *read.Job, out *collect.Edges) error {
 	for d.accept(';') {
 	}
 	if d.ahead.kind == dotKeyword {
-		job.Notice("the file holds several graphs; only the first was read")
+		job.Notice(code.Skipped, "the file holds several graphs; only the first was read")
 	} else if d.ahead.kind != input.EndOfText {
 		d.unexpected("the end of the file")
 	}

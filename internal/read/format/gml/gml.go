@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/collect"
 	"github.com/kernmatch/kernmatch/internal/read/document"
 	"github.com/kernmatch/kernmatch/internal/read/format"
@@ -113,7 +114,7 @@ func readGML(job *read.Job, out *collect.Edges) error {
 	case g.graphs == 0:
 		g.Fail(g.Line, "the file has no list \"graph [ ... ]\"")
 	case g.graphs > 1:
-		job.Notice("the file holds %d graphs; only the first was read", g.graphs)
+		job.Notice(code.Skipped, "the file holds %d graphs; only the first was read", g.graphs)
 	}
 	if g.Err != nil {
 		return g.Err

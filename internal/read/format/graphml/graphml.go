@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/collect"
 	"github.com/kernmatch/kernmatch/internal/read/document"
 	"github.com/kernmatch/kernmatch/internal/read/format"
@@ -281,7 +282,7 @@ func (g *graphML) takeNodeLabel() {
 
 func (g *graphML) finishGraphML() error {
 	if g.graphs > 1 {
-		g.job.Notice("the file holds %d graphs; only the first was read", g.graphs)
+		g.job.Notice(code.Skipped, "the file holds %d graphs; only the first was read", g.graphs)
 	}
 	if slices.ContainsFunc(g.IDs, func(id string) bool { return id == "" || id[0] != 'n' || strings.Trim(id, "n:0123456789") != "" }) {
 		clear(g.Labels)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/collect"
 	"github.com/kernmatch/kernmatch/internal/read/edgetable"
 	"github.com/kernmatch/kernmatch/internal/read/format"
@@ -51,8 +52,9 @@ func readKONECT(job *read.Job, out *collect.Edges) error {
 		out.Direction = map[string]collect.Direction{"sym": collect.Undirected, "asym": collect.Directed}[kind[0]]
 	}
 	if kind != nil && kind[1] == "dynamic" {
-		job.Notice("the file lists additions and removals of edges; every edge that ever existed was read")
+		job.Notice(code.Direction, "the file lists additions and removals of edges; every edge that ever existed was read")
 	}
+	out.RepeatsCount = kind != nil && (kind[1] == "positive" || strings.HasPrefix(kind[1], "multi"))
 	table := collect.NewIDTable()
 	if err := edgetable.ReadPositional(job, out, table); err != nil {
 		return err

@@ -10,6 +10,7 @@ import (
 	"github.com/kernmatch/kernmatch/internal/base/decimal"
 	"github.com/kernmatch/kernmatch/internal/read/grid"
 	"github.com/kernmatch/kernmatch/internal/read/input"
+	"github.com/kernmatch/kernmatch/internal/read/words"
 )
 
 // An edge is one item of a list of edges.
@@ -85,7 +86,7 @@ func (r *reader) edge(item int) (e edge, err error) {
 	case n == 2:
 		u, v = r.fields[0], r.fields[1]
 	default:
-		return e, input.ErrorAt(e.line, "expected an edge like [u, v] or [u, v, weight], found %s; save a matrix as CSV", input.Count(max(n, 1), "value"))
+		return e, input.ErrorAt(e.line, "expected an edge like [u, v] or [u, v, weight], found %s", input.Count(max(n, 1), "value"))
 	}
 	e.ends = [2]int{u, v}
 	if e.source, err = r.name(u); err == nil {
@@ -107,7 +108,7 @@ func (r *reader) checkEnds(e edge) error {
 	case e.source == "" || e.target == "":
 		return input.ErrorAt(e.line, "the name of a vertex is empty")
 	case isFraction(u, e.source) || isFraction(v, e.target):
-		return input.ErrorAt(e.line, "a fraction is no vertex, unless it is in quotes; write an edge as [u, v, weight], and save a matrix or points as CSV")
+		return input.ErrorAt(e.line, "a fraction is no vertex, unless it is in quotes; write an edge as [u, v, weight]")
 	case e.weight > 0 && r.kind(u) == word && r.kind(v) == quoted && r.kind(e.weight) == quoted && !grid.IsNumber(r.textOf(e.weight)):
 		return input.ErrorAt(e.line, "the weight seems to come first; write an edge as [u, v, weight]")
 	}
@@ -124,7 +125,7 @@ func (r *reader) findEnds(item int) error {
 		keys = append(keys, r.textOf(pair[0]))
 	}
 	r.source, r.target = r.job.Source, r.job.Target
-	if ends := grid.FindEndpoints(keys); ends.Strength != grid.NoWords {
+	if ends := words.FindEndpoints(keys); ends.Strength != words.NoWords {
 		r.source, r.target = cmp.Or(r.source, keys[ends.Source]), cmp.Or(r.target, keys[ends.Target])
 	}
 	if r.source == r.target || !slices.Contains(keys, r.source) || !slices.Contains(keys, r.target) {
@@ -175,10 +176,10 @@ func (r *reader) weigh(number int, e edge) {
 	case e.bare:
 		r.doc.Set(number, "weight", "", e.line)
 	case e.attributes > 0:
-		r.setAttributes(number, e.attributes)
 		if inner := r.member(e.attributes, "attributes", "metadata", "data"); inner > 0 && r.kind(inner) == object {
 			r.setAttributes(number, inner)
 		}
+		r.setAttributes(number, e.attributes) // the last value counts
 	}
 }
 
@@ -192,10 +193,10 @@ func (r *reader) setAttributes(number, attributes int) {
 }
 
 // number returns the text of a weight, with the infinities of Python's modules by their plain name.
-func (r *reader) number(v int) string {
-	text := r.textOf(v)
-	if r.kind(v) == word && strings.HasSuffix(text, ".inf") {
-		return text[:input.Bit(text[0] == '-')] + "inf"
+func (t *tape) number(v int) string {
+	text := t.textOf(v)
+	if t.kind(v) == word && (strings.HasSuffix(text, ".inf") || strings.HasSuffix(text, ".nan")) {
+		return text[:input.Bit(text[0] == '-')] + text[len(text)-len("inf"):]
 	}
 	return text
 }

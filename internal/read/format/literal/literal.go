@@ -12,11 +12,13 @@ import (
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
 	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/collect"
 	"github.com/kernmatch/kernmatch/internal/read/document"
 	"github.com/kernmatch/kernmatch/internal/read/format"
 	"github.com/kernmatch/kernmatch/internal/read/grid"
 	"github.com/kernmatch/kernmatch/internal/read/input"
+	"github.com/kernmatch/kernmatch/internal/read/words"
 )
 
 // Format is JSON, and Python's lists of tuples.
@@ -27,6 +29,7 @@ var Format = &format.Spec{
 	Unless:     wikiLinks,
 	Resembles:  isOneTuple,
 	Read:       readLiteral,
+	Tables:     true,
 	Takes:      format.TakesEndpoints | format.TakesWeight | format.TakesBipartite,
 }
 
@@ -80,9 +83,12 @@ func readLiteral(job *read.Job, out *collect.Edges) error {
 		return err
 	}
 	r := &reader{tape: t, job: job, out: out, doc: document.New(job, out)}
-	top := 0 // the values of the file are edges, unless there is just one that holds them
-	if len(t.values) > 1 && t.values[1].next == len(t.values) {
-		top = 1
+	top := t.top() // the values of the file are edges, unless there is just one that holds them
+	if isTable, err := r.holdsTable(top); isTable || err != nil {
+		if err == nil {
+			err = t.unfold(job, top, read.Edges)
+		}
+		return cmp.Or(err, format.ErrTable)
 	}
 	holder := top
 	if inner := t.member(top, "elements", "graph"); inner > 0 && t.member(top, edgeKeys...) == 0 {
@@ -106,7 +112,7 @@ func readLiteral(job *read.Job, out *collect.Edges) error {
 	case t.kind(top) == object && (first == len(t.values) || t.kind(first) == list):
 		return r.edgeList(r.keyed(top))
 	case t.kind(top) == object && r.findEnds(top) != nil:
-		return input.ErrorAt(t.line(top), `this JSON or Python object has no list "edges" or "links"; adjacency lists and tables by column are not read`)
+		return input.ErrorAt(t.line(top), `this JSON or Python object has no list "edges" or "links"; adjacency lists are not read`)
 	case t.kind(top) != list || first < len(t.values) && t.kind(first) != list && t.kind(first) != object:
 		top = 0 // a single edge
 	}
@@ -130,10 +136,10 @@ func (r *reader) findHeader(top int) int {
 		}
 		cells = append(cells, r.textOf(item))
 	}
-	if ends := grid.FindEndpoints(cells); r.job.Header != read.Yes && (ends.Strength != grid.PlainWords || ends.Source+ends.Target != 1) {
+	if ends := words.FindEndpoints(cells); r.job.Header != read.Yes && (ends.Strength != words.PlainWords || ends.Source+ends.Target != 1) {
 		return 0
 	}
-	r.job.Notice("skipped the first list, %.40q, as a header; if it is an edge, use Options.Header = No", cells[:min(len(cells), 4)])
+	r.job.Notice(code.Header, "skipped the first list, %.40q, as a header; if it is an edge, use Options.Header = No", cells[:min(len(cells), 4)])
 	return first
 }
 
@@ -154,7 +160,7 @@ func (r *reader) noticeMatrix(top int) {
 		square = square && len(cells) == side
 	}
 	if square || r.job.Bipartite && len(rows) > 1 {
-		r.job.Notice("read the lists as edges; if they are the rows of a matrix, save it as CSV and use Options.Format = Matrix")
+		r.job.Notice(code.Kind, "read the lists as edges; if they are the rows of a matrix, use Options.Format = Matrix")
 	}
 }
 
@@ -202,7 +208,7 @@ func (r *reader) edgeList(edges iter.Seq2[edge, error]) error {
 // between them. An end is an id, or else a place in the list, as in D3.
 func (r *reader) nodeLink(nodes int, edges iter.Seq2[edge, error]) error {
 	if r.job.Bipartite {
-		r.job.Notice("Options.Bipartite has no effect: in node-link data every vertex has an id of its own")
+		r.job.Notice(code.NoEffect, "Options.Bipartite has no effect: in node-link data every vertex has an id of its own")
 	}
 	for i, node := range r.items(nil, nodes) {
 		if r.kind(nodes) == object && i%2 == 1 {
@@ -233,7 +239,7 @@ func (r *reader) nodeLink(nodes int, edges iter.Seq2[edge, error]) error {
 		}
 	}
 	if byPlace && !byID && slices.ContainsFunc(r.doc.IDs, input.IsInteger) {
-		r.job.Notice("assumed that the ends of the edges are places in the list of nodes, from 0, as some are no ids")
+		r.job.Notice(code.Names, "assumed that the ends of the edges are places in the list of nodes, from 0, as some are no ids")
 	}
 	vertex := func(end string, line int) int32 {
 		if place, _ := input.ParseID(end); byPlace && !byID {

@@ -31,6 +31,7 @@ type value struct {
 type tape struct {
 	values []value
 	text   []byte
+	bare   bool // numbers stand side by side without commas, as NumPy prints them
 }
 
 func (t *tape) kind(v int) byte { return t.values[v].kind }
@@ -172,7 +173,7 @@ func (p *parser) call(depth int) {
 }
 
 // wrapper matches the names that Python prints around a value, which do not change it.
-var wrapper = input.Pattern(`^((np|numpy)\.(u?int\d*|float\d*|str_|array)|float|Decimal|array|list|set|frozenset|dict_(keys|values)|\w*EdgeView|\w*EdgeDataView)$`)
+var wrapper = input.Pattern(`^((np|numpy)\.(u?int\d*|float\d*|str_|array)|float|Decimal|array|matrix|tensor|list|set|frozenset|dict_(keys|values)|\w*EdgeView|\w*EdgeDataView)$`)
 
 func (p *parser) contents(depth int) {
 	self := len(p.values)
@@ -193,6 +194,8 @@ func (p *parser) contents(depth int) {
 		}
 		if b := p.skipSpace(); b == ',' {
 			p.Next()
+		} else if last := len(p.values) - 1; b != end && open == '[' && (b == '[' || p.kind(last) == word && !endsWord[b]) {
+			p.bare = true
 		} else if b != end {
 			p.unexpected(fmt.Sprintf("',' or %q", end))
 		}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/collect"
 	"github.com/kernmatch/kernmatch/internal/read/input"
 )
@@ -72,7 +73,7 @@ func readMarketHeader(job *read.Job) (*marketHeader, error) {
 	own := input.Integers(stated)
 	switch isSize := len(own) == 3-input.Bit(h.array); {
 	case sizes != nil && (!isSize || !h.fits(own, rest, whole) && h.fits(sizes, input.Cursor{Data: head}, whole)):
-		job.Notice("took the comment in line %d for the size line, which is missing", h.line)
+		job.Notice(code.Counts, "took the comment in line %d for the size line, which is missing", h.line)
 	case isSize:
 		sizes, h.line = slices.Concat(own, []int64{0}), job.In.Line
 		job.In.Skip(rest.Pos)

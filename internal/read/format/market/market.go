@@ -8,6 +8,7 @@ import (
 	"github.com/kernmatch/kernmatch/internal/base/csr"
 	"github.com/kernmatch/kernmatch/internal/base/decimal"
 	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/collect"
 	"github.com/kernmatch/kernmatch/internal/read/format"
 	"github.com/kernmatch/kernmatch/internal/read/input"
@@ -56,14 +57,14 @@ func readMatrixMarket(job *read.Job, out *collect.Edges) error {
 	default:
 		out.Direction = collect.Undirected
 		if h.symmetry == "skew-symmetric" && !job.IgnoreWeights {
-			job.Notice("the matrix is skew-symmetric; each edge has the weight that the file stores, not its negative")
+			job.Notice(code.WeightChanged, "the matrix is skew-symmetric; each edge has the weight that the file stores, not its negative")
 		}
 	}
 	if err != nil {
 		return err
 	}
 	if h.droppedZeros && job.ZeroEdges == read.Detect {
-		job.Notice(collect.ZerosDroppedNotice)
+		job.Notice(code.Zeros, collect.ZerosDroppedNotice)
 	}
 	return out.NumberDeclared(h.line, h.rows, h.columns, 1)
 }
@@ -118,7 +119,7 @@ func readMarketEntries(job *read.Job, out *collect.Edges, h *marketHeader) error
 		_, most := out.CodeRange()
 		h.rows = int64(max(most.U, most.V))
 		h.columns = h.rows
-		job.Notice("the size line is missing; assumed a square matrix with %d rows", h.rows)
+		job.Notice(code.Counts, "the size line is missing; assumed a square matrix with %d rows", h.rows)
 	} else {
 		err = checkMarketCount(job, out, h)
 	}
@@ -141,7 +142,7 @@ func checkMarketCount(job *read.Job, out *collect.Edges, h *marketHeader) error 
 			}
 		}
 		if full == h.entries {
-			job.Notice("line %d declares %d entries and the file has %d; assumed that it counts both triangles", h.line, h.entries, found)
+			job.Notice(code.Counts, "line %d declares %d entries and the file has %d; assumed that it counts both triangles", h.line, h.entries, found)
 			return nil
 		}
 	}

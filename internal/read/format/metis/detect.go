@@ -6,6 +6,7 @@ import (
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
 	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/collect"
 	"github.com/kernmatch/kernmatch/internal/read/grid"
 	"github.com/kernmatch/kernmatch/internal/read/input"
@@ -44,7 +45,7 @@ func looksLikeMETIS(job *read.Job, head []byte, whole bool) bool {
 	switch {
 	case complete && oneWay+loops == 0 && entries == 2*h.m && (mutual > 0 || h.n > 1 && (hinted || !tabular)):
 		if uniform && !hinted {
-			job.Notice("assumed that the file is METIS, whose counts it fits; if it lists edges, use Options.Format = EdgeList")
+			job.Notice(code.Format, "assumed that the file is METIS, whose counts it fits; if it lists edges, use Options.Format = EdgeList")
 		}
 		return true
 	case !tabular:

@@ -6,6 +6,7 @@ import (
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
 	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/collect"
 	"github.com/kernmatch/kernmatch/internal/read/format"
 	"github.com/kernmatch/kernmatch/internal/read/grid"
@@ -196,13 +197,13 @@ func foldAdjacency(job *read.Job, out *collect.Edges, h metisHeader, headerLine 
 		return err
 	}
 	if listed < h.n-1 {
-		job.Notice("the file has lines for %d of its %d vertices; the others have no edges", listed, h.n)
+		job.Notice(code.Counts, "the file has lines for %d of its %d vertices; the others have no edges", listed, h.n)
 	}
 	if !symmetric {
 		if arcs < 2*h.m && arcs != h.m {
 			return input.ErrorAt(headerLine, "the header declares %d edges, each listed at both ends, but the file has %d entries; is it cut short?", h.m, arcs)
 		}
-		job.Notice("some edges are not listed alike at both of their ends; every entry was read as an edge")
+		job.Notice(code.Direction, "some edges are not listed alike at both of their ends; every entry was read as an edge")
 		return nil
 	}
 	out.Direction = collect.Undirected

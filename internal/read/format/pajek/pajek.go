@@ -9,6 +9,7 @@ import (
 
 	"github.com/kernmatch/kernmatch/internal/base/decimal"
 	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/collect"
 	"github.com/kernmatch/kernmatch/internal/read/format"
 	"github.com/kernmatch/kernmatch/internal/read/grid"
@@ -65,14 +66,14 @@ func readPajek(job *read.Job, out *collect.Edges) error {
 		collect.NoticeUnweighted(job, p.unweighted)
 	}
 	if p.recoded {
-		job.Notice(input.RecodedNotice)
+		job.NoticeRecoded()
 	}
 	out.Names = naming.Numbered(int(p.n))
 	if len(p.labels) == 0 {
 		return nil
 	}
 	if p.n > collect.ClaimFactor*int64(len(p.labels))+naming.TypedNames {
-		job.Notice("only %d of %d vertices have a label, so all are named by their numbers", len(p.labels), p.n)
+		job.Notice(code.Names, "only %d of %d vertices have a label, so all are named by their numbers", len(p.labels), p.n)
 		return nil
 	}
 	labels := make([]string, p.n)
@@ -97,7 +98,7 @@ func (p *pajek) line(line []byte, number int) (more bool, err error) {
 		if p.titles > maxTitles {
 			err = input.ErrorAt(number, "expected *Vertices, found %.40q", line)
 		} else if p.titles == 1 {
-			p.job.Notice("skipped the text above *Vertices as a title, from line %d: %.40q", number, line)
+			p.job.Notice(code.Title, "skipped the text above *Vertices as a title, from line %d: %.40q", number, line)
 		}
 	case "unknown":
 		if first, _ := input.CutWord(line); input.IsInteger(first) { // it may be an edge
@@ -125,7 +126,7 @@ func (p *pajek) startSection(line []byte, number int) (more bool, err error) {
 	p.section, p.sectionLine, p.cells = name, number, 0
 	switch {
 	case name == "*network" && p.headerLine > 0:
-		p.job.Notice("the file holds several networks; only the first was read")
+		p.job.Notice(code.Skipped, "the file holds several networks; only the first was read")
 		return false, nil
 	case name == "*network":
 		p.section = ""
@@ -146,7 +147,7 @@ func (p *pajek) startSection(line []byte, number int) (more bool, err error) {
 	default:
 		p.section = "unknown"
 		if !p.skipped {
-			p.job.Notice("line %d: skipped the unknown section %.40q", number, word)
+			p.job.Notice(code.Skipped, "line %d: skipped the unknown section %.40q", number, word)
 		}
 		p.skipped = true
 	}

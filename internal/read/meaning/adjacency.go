@@ -1,4 +1,4 @@
-package edgetable
+package meaning
 
 import (
 	"maps"
@@ -7,11 +7,12 @@ import (
 
 	"github.com/kernmatch/kernmatch/internal/read/grid"
 	"github.com/kernmatch/kernmatch/internal/read/input"
+	"github.com/kernmatch/kernmatch/internal/read/words"
 )
 
-// IsAdjacencyList reports whether each row has a vertex of its own and all its
+// isAdjacencyList reports whether each row has a vertex of its own and all its
 // neighbours, in further cells or together in the second.
-func IsAdjacencyList(s *grid.Sample) bool {
+func isAdjacencyList(s *grid.Sample) bool {
 	rowOf := map[string]grid.Row{}
 	for _, r := range s.Rows {
 		if _, twice := rowOf[r.Cell(0)]; twice || r.Cell(0) == "" {
@@ -27,7 +28,7 @@ func IsAdjacencyList(s *grid.Sample) bool {
 func listsInCells(rows []grid.Row, rowOf map[string]grid.Row) bool {
 	numbers := input.IsInteger(rows[0].Cell(0))
 	if !slices.ContainsFunc(rows, func(r grid.Row) bool { return len(r.Cells) > 2 }) ||
-		slices.ContainsFunc(rows, func(r grid.Row) bool { return !listsVertices(r, numbers) }) || grid.FindEndpoints(rows[0].Cells).Strength == grid.PlainWords {
+		slices.ContainsFunc(rows, func(r grid.Row) bool { return !listsVertices(r, numbers) }) || words.FindEndpoints(rows[0].Cells).Strength == words.PlainWords {
 		return false
 	}
 	mentions, asEnd := map[string]int{}, map[string]bool{} // the second is for the first two columns

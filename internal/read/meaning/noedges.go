@@ -1,4 +1,4 @@
-package edgetable
+package meaning
 
 import (
 	"bytes"
@@ -6,8 +6,10 @@ import (
 	"strings"
 
 	"github.com/kernmatch/kernmatch/internal/read"
+	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/grid"
 	"github.com/kernmatch/kernmatch/internal/read/input"
+	"github.com/kernmatch/kernmatch/internal/read/words"
 )
 
 // This file finds the rows that are shaped like edges, but are none.
@@ -15,40 +17,40 @@ import (
 // dropEndMarker has the input leave out a last row such as END, "-1 -1", or "0 0 0"
 // where ids count from 1. It reports whether ids are never negative, which makes
 // a row of -1 a marker wherever it stands.
-func dropEndMarker(job *read.Job, s *grid.Sample) (unsigned bool) {
-	if job.Header == read.No || len(s.Rows) < 2 {
+func (t *Table) dropEndMarker() (unsigned bool) {
+	if t.job.Header == read.No || len(t.Rows) < 2 {
 		return false
 	}
-	unsigned, positive := true, !job.Bipartite
-	for _, r := range s.Rows[input.Bit(len(s.Rows) > 2) : len(s.Rows)-1] { // the first may be a header
+	unsigned, positive := true, !t.job.Bipartite
+	for _, r := range t.Rows[input.Bit(len(t.Rows) > 2) : len(t.Rows)-1] { // the first may be a header
 		u, okU := input.ParseID(r.Cell(0))
 		v, okV := input.ParseID(r.Cell(1))
 		marker := r.Cell(0) == "-1" && r.Cell(1) == "-1"
 		unsigned, positive = unsigned && (marker || !strings.HasPrefix(r.Cell(0), "-") && !strings.HasPrefix(r.Cell(1), "-")), positive && okU && okV && min(u, v) > 0
 	}
-	unsigned = unsigned && !strings.HasPrefix(s.Rows[0].Cell(0), "-") && !strings.HasPrefix(s.Rows[0].Cell(1), "-")
-	positive = positive && input.IsInteger(s.Rows[0].Cell(0)) && s.Rows[0].Cell(0) != "0" && s.Rows[0].Cell(1) != "0"
+	unsigned = unsigned && !strings.HasPrefix(t.Rows[0].Cell(0), "-") && !strings.HasPrefix(t.Rows[0].Cell(1), "-")
+	positive = positive && input.IsInteger(t.Rows[0].Cell(0)) && t.Rows[0].Cell(0) != "0" && t.Rows[0].Cell(1) != "0"
 	isMarker := func(cells []string) bool {
 		switch first := (grid.Row{Cells: cells}).Cell(0); {
 		case strings.EqualFold(first, "end") || strings.EqualFold(first, "eof"):
-			return len(cells) == 1 || cells[1] == first && !job.Bipartite
+			return len(cells) == 1 || cells[1] == first && !t.job.Bipartite
 		case strings.HasPrefix(first, "-") && input.IsInteger(first):
-			return unsigned && (len(cells) == 1 || cells[1] == first && (first == "-1" || !job.Bipartite))
+			return unsigned && (len(cells) == 1 || cells[1] == first && (first == "-1" || !t.job.Bipartite))
 		}
 		return positive && len(cells) > 0 && !slices.ContainsFunc(cells, func(c string) bool { return c != "0" })
 	}
-	if s.Whole && isMarker(s.Rows[len(s.Rows)-1].Cells) {
-		s.Rows = s.Rows[:len(s.Rows)-1]
+	if t.Whole && isMarker(t.Rows[len(t.Rows)-1].Cells) {
+		t.Rows = t.Rows[:len(t.Rows)-1]
 	}
-	job.In.Trim = func(block []byte) []byte {
+	t.job.In.Trims = append(t.job.In.Trims, func(block []byte) []byte {
 		text := bytes.TrimRight(block, " \t\r\n")
 		start := bytes.LastIndexAny(text, "\r\n") + 1
-		if !isMarker(strings.FieldsFunc(string(text[start:]), func(r rune) bool { return r == rune(s.Sep) || r == ' ' || r == '\t' })) {
+		if !isMarker(strings.FieldsFunc(string(text[start:]), func(r rune) bool { return r == rune(t.Sep) || r == ' ' || r == '\t' })) {
 			return block
 		}
-		job.Notice("skipped the last line, %.40q, as an end marker; if it is an edge, use Options.Header = No", text[start:])
+		t.job.Notice(code.Footer, "skipped the last line, %.40q, as an end marker; if it is an edge, use Options.Header = No", text[start:])
 		return block[:start]
-	}
+	})
 	return unsigned
 }
 
@@ -59,54 +61,55 @@ var (
 
 // refuseCounts looks for a row like "nodes 4" or "Total,2" above or below the edges,
 // and for the dots that pandas prints in place of the middle rows.
-func refuseCounts(job *read.Job, s *grid.Sample) error {
-	if job.Header == read.No {
+func (t *Table) refuseCounts() error {
+	if t.job.Header == read.No {
 		return nil
 	}
 	isCount := func(r grid.Row) bool {
 		return len(r.Cells) == 2 && !input.IsInteger(r.Cells[0]) &&
 			(input.IsInteger(r.Cells[1]) && countWord().MatchString(r.Cells[0]) || strings.HasPrefix(r.Cells[0], "(") && rowCount().MatchString(strings.Join(r.Cells, " ")))
 	}
-	for i, r := range s.Rows {
+	for i, r := range t.Rows {
 		if len(r.Cells) > 2 && r.Cells[1] == "..." && r.Cells[2] == "..." {
 			return input.ErrorAt(r.Line, "the table was printed with rows left out; save it with to_csv")
 		}
-		if i > 0 && (i < len(s.Rows)-1 || !s.Whole) || !isCount(r) {
+		if i > 0 && (i < len(t.Rows)-1 || !t.Whole) || !isCount(r) {
 			continue
 		}
 		// An edge from a vertex of that name would be like the others: a word and a number.
-		others := slices.DeleteFunc(slices.Clone(s.Rows), isCount)
+		others := slices.DeleteFunc(slices.Clone(t.Rows), isCount)
 		if grid.EveryRow(others, func(b grid.Row) bool {
 			return !slices.Contains(b.Cells, r.Cells[0]) && (grid.IsNumber(b.Cell(0)) || !grid.IsNumber(b.Cell(1)))
 		}) && (len(r.Cells[0]) > 1 || grid.EveryRow(others, grid.NumericEnds)) {
-			return job.ErrorAt(r.Line, "%.40q looks like a count; remove the line, or if it is an edge, use Options.Header = No", strings.Join(r.Cells, " "))
+			return t.job.ErrorAt(r.Line, "%.40q looks like a count; remove the line, or if it is an edge, use Options.Header = No", strings.Join(r.Cells, " "))
 		}
 	}
 	return nil
 }
 
 // noticeSecondTable speaks up if the headers of the endpoints come again further right.
-func noticeSecondTable(job *read.Job, l *layout) {
-	last := max(l.source, l.target)
-	if job.Source != "" || job.Target != "" || last >= len(l.header) {
+func (t *Table) noticeSecondTable() {
+	last := max(t.Edges.Source, t.Edges.Target)
+	if t.job.Source != "" || t.job.Target != "" || last >= len(t.Header.Cells) {
 		return
 	}
-	rest := l.header[last+1:]
-	if u, v := grid.ColumnNamed(rest, l.header[l.source]), grid.ColumnNamed(rest, l.header[l.target]); u >= 0 && v >= 0 {
-		job.Notice("columns %s and %s were not read; if they are a second table of edges, put it below the first", l.label(last+1+u), l.label(last+1+v))
+	rest := t.Header.Cells[last+1:]
+	if u, v := grid.ColumnNamed(rest, t.Header.Cells[t.Edges.Source]), grid.ColumnNamed(rest, t.Header.Cells[t.Edges.Target]); u >= 0 && v >= 0 {
+		t.job.Notice(code.Beside, "columns %s and %s were not read; if they are a second table of edges, put it below the first", t.Label(last+1+u), t.Label(last+1+v))
 	}
 }
 
 // refuseTwoTables looks for a list of the vertices above or below the edges.
-func refuseTwoTables(job *read.Job, l *layout, rows []grid.Row) error {
-	if job.ChoosesColumns() || job.Header == read.No || len(rows) < 3 {
+func (t *Table) refuseTwoTables() error {
+	rows := t.Rows
+	if t.job.ChoosesColumns() || t.job.Header == read.No || len(rows) < 3 {
 		return nil
 	}
 	const message = "lines %d to %d look like a list of vertices, not of edges; remove them, or if they are edges, choose the columns with Options.Source and Options.Target"
-	for i := 2; i < len(rows) && l.width == 2; i++ { // with ids that are words, only an empty line tells the two parts apart
+	for i := 2; i < len(rows) && t.Width == 2; i++ { // with ids that are words, only an empty line tells the two parts apart
 		if rows[i].Line > rows[i-1].Line+1 {
 			if !grid.NumericEnds(rows[i]) && labelsAll(rows[:i], rows[i:]) {
-				return job.ErrorAt(rows[0].Line, message, rows[0].Line, rows[i-1].Line)
+				return t.job.ErrorAt(rows[0].Line, message, rows[0].Line, rows[i-1].Line)
 			}
 			break
 		}
@@ -118,10 +121,10 @@ func refuseTwoTables(job *read.Job, l *layout, rows []grid.Row) error {
 			names, edges = edges, names
 		}
 		if namesAll(names, edges) {
-			return job.ErrorAt(names[0].Line, message, names[0].Line, names[len(names)-1].Line)
+			return t.job.ErrorAt(names[0].Line, message, names[0].Line, names[len(names)-1].Line)
 		}
 	}
-	if l.numericIDs && grid.EveryRow(rows, grid.NumericEnds) {
+	if t.Edges.NumericIDs && grid.EveryRow(rows, grid.NumericEnds) {
 		return nil
 	}
 	for i, r := range rows[1:] {
@@ -129,8 +132,8 @@ func refuseTwoTables(job *read.Job, l *layout, rows []grid.Row) error {
 			isEnd := func(b grid.Row) bool {
 				return b.Line != r.Line && (slices.Contains(b.Cells, r.Cell(0)) || slices.Contains(b.Cells, r.Cell(1)))
 			}
-			if i+2 < len(rows) && grid.FindEndpoints(l.header).Strength != grid.PlainWords && !slices.ContainsFunc(rows, isEnd) {
-				return job.ErrorAt(rows[0].Line, message, rows[0].Line, rows[i].Line)
+			if i+2 < len(rows) && words.FindEndpoints(t.Header.Cells).Strength != words.PlainWords && !slices.ContainsFunc(rows, isEnd) {
+				return t.job.ErrorAt(rows[0].Line, message, rows[0].Line, rows[i].Line)
 			}
 		}
 	}
