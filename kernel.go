@@ -126,7 +126,7 @@ func LoadKernel(r io.Reader) (k *Kernel, attachment []byte, err error) {
 	if r == nil {
 		return nil, nil, errors.New("the reader is nil")
 	}
-	data, err := io.ReadAll(r)
+	data, err := liftlog.Fetch(r)
 	if err != nil {
 		return nil, nil, err
 	}

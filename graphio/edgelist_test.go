@@ -165,7 +165,7 @@ func TestCompression(t *testing.T) {
 		"zstd":  encoder.EncodeAll(text, nil),
 		"bzip2": bzipped,
 	} {
-		for _, file := range [][]byte{data, slices.Concat(data, data), gzipped(data)} {
+		for _, file := range [][]byte{data, slices.Concat(data, data), gzipped(data), slices.Concat(data, make([]byte, map[string]int{"gzip": 99, "bzip2": 99}[kind]))} {
 			f, err := graphio.Read(t.Context(), iotest.OneByteReader(bytes.NewReader(file)), "g.txt", graphio.Options{})
 			if err != nil || describe(f) != "1~2 2~3" {
 				t.Errorf("%s: %v", kind, err)

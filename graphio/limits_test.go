@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/kernmatch/kernmatch"
 	"github.com/kernmatch/kernmatch/graphio"
 )
 
@@ -23,6 +24,12 @@ func TestAnEndlessLineIsRefused(t *testing.T) {
 		if err := read(endless('a')); err == nil || !strings.Contains(err.Error(), "line 1: the line is longer than the limit") {
 			t.Errorf("%s: %v", what, err)
 		}
+	}
+}
+
+func TestAnEndlessLiftLogIsRefused(t *testing.T) {
+	if _, _, err := kernmatch.LoadKernel(endless('a')); err == nil || !strings.Contains(err.Error(), "not a kernmatch lift log") {
+		t.Error(err)
 	}
 }
 
@@ -51,5 +58,12 @@ func TestASheetInTheName(t *testing.T) {
 	pairs, err3 := graphio.ReadPairs(strings.NewReader(book), "book.xlsx#3", f.Names)
 	if got := fmt.Sprint(capacities, avoided, len(pairs), err, err2, err3); got != "map[1:2] [[0 1]] 1 <nil> <nil> <nil>" {
 		t.Error(got)
+	}
+}
+
+func TestNumberedNamesAreNoCounts(t *testing.T) {
+	f, err := graphio.Read(t.Context(), strings.NewReader(",a,b\nn1,5,7\nn2,6,1\n\nn3,2,2\n"), "f", graphio.Options{})
+	if err != nil || f.Graph.NumEdges() != 6 {
+		t.Errorf("a row was lost: %v", err)
 	}
 }

@@ -61,7 +61,7 @@ func decompress(r *bufio.Reader, magic []byte) (io.Reader, error) {
 		z, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(zstdWindow))
 		return unpacker{z, "zstd"}, damaged("zstd", err)
 	case len(magic) > 4 && HasPrefix(magic, "BZh") && (HasPrefix(magic[4:], "1AY&SY") || HasPrefix(magic[4:], "\x17rE8P\x90")):
-		return unpacker{paddedBzip2{bzip2.NewReader(r), r}, "bzip2"}, nil
+		return unpacker{&paddedBzip2{bzip2.NewReader(r), r}, "bzip2"}, nil
 	}
 	return nil, nil
 }
@@ -94,13 +94,14 @@ type paddedBzip2 struct {
 	packed *bufio.Reader
 }
 
-func (b paddedBzip2) Read(p []byte) (int, error) {
+func (b *paddedBzip2) Read(p []byte) (int, error) {
 	n, err := b.Reader.Read(p)
 	if !errors.Is(err, bzip2.StructuralError("bad magic value in continuation file")) {
 		return n, err
 	}
 	for {
 		if next, end := b.packed.ReadByte(); end != nil {
+			b.Reader = b.packed // which has ended, while the decoder would try again
 			return n, end
 		} else if next != 0 {
 			return n, err

@@ -195,7 +195,7 @@ func (t *Table) chooseGraphKind() error {
 	doubt := found == maybeMatrix || found == noMatrix && t.mayBeMatrix() && t.isBareGrid()
 	if found == undecided {
 		lead := s[read.Matrix] - s[read.Edges]
-		if lead == 0 {
+		if lead == 0 && s[read.People] < s[read.Edges]+plausible {
 			return job.ErrorAt(t.Rows[0].Line, "the table may be a matrix or a list of edges; use Options.Format = Matrix for the one, or %s and %s for the other", asEdges[:]...)
 		}
 		found = [...]verdict{noMatrix, maybeMatrix}[input.Bit(lead > 0)]

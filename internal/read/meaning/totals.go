@@ -27,8 +27,10 @@ func NamesTotal(label string) bool {
 	return plainSummary(label) && words.Has(label, words.Sum|words.Mean)
 }
 
+// namesSummary reports whether a label has a word for a summary. With a number, as in n17, it must be a plain one.
 func namesSummary(label string) bool {
-	return label != "" && label[0] > '9' && strings.Count(label, " ") < 4 && words.Has(label, summaryWords)
+	return label != "" && label[0] > '9' && strings.Count(label, " ") < 4 && words.Has(label, summaryWords) &&
+		(!strings.ContainsAny(label, "0123456789") || words.Has(label, words.Sum|words.Mean))
 }
 
 // plainSummary reports whether a label is like "Grand total" or "Class average", and not like "Sum Yi".
@@ -57,6 +59,9 @@ func (t *Table) isSummary(r grid.Row, where place) bool {
 			return false
 		}
 		name = "" // it must add up exactly
+	}
+	if !isTotal(r) && slices.ContainsFunc(r.Cells, func(cell string) bool { return cell != name && isText(cell) }) {
+		return false
 	}
 	var values []string
 	var columns [][]string
@@ -169,6 +174,9 @@ func (t *Table) sumsUp(column int) bool {
 		if grid.IsNumber(r.Cell(column)) {
 			values, rows = append(values, r.Cell(column)), append(rows, append(others, ""))
 		}
+	}
+	if len(values) > 1 && column == len(header.Cells)-1 && words.Is(header.Cell(column), words.Sum|words.Mean) && !slices.ContainsFunc(values, func(v string) bool { return !grid.IsZero(v) }) {
+		return true // formulas that were never calculated
 	}
 	beside := words.Has(header.Cell(column-1), words.Sum|words.Mean) && !words.Has(header.Cell(column), words.Sum|words.Mean)
 	return len(values) > 0 && (beside || !words.Weighs(header.Cell(column)) || words.Has(header.Cell(column), words.Sum|words.Mean)) &&

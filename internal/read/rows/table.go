@@ -69,11 +69,19 @@ func (t *Table) Number(row, column int) (float64, bool) {
 func Add[Text string | []byte](t *Table, line int, cells []Text) {
 	for i := range t.Width {
 		if i < len(cells) {
-			t.text = append(t.text, cells[i]...)
+			t.text = append(roomy(t.text, len(cells[i])), cells[i]...)
 		}
-		t.ends = append(t.ends, len(t.text))
+		t.ends = append(roomy(t.ends, 1), len(t.text))
 	}
 	t.lines = append(t.lines, line)
+}
+
+// roomy doubles a slice that has no room for n more. That copies a long one less often than append does.
+func roomy[T byte | int](s []T, n int) []T {
+	if len(s)+n > cap(s) {
+		return slices.Grow(s, len(s)+n)
+	}
+	return s
 }
 
 // Title returns the header of a column, or else its number from 1.

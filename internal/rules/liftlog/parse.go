@@ -7,6 +7,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"io"
 	"strconv"
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
@@ -190,4 +191,13 @@ func (d *decoder) graph() (n int, edges []csr.Edge) {
 		return 0, nil
 	}
 	return n, edges
+}
+
+// Fetch returns the bytes of a log. Of anything else, which may be endless, it returns only the start.
+func Fetch(r io.Reader) ([]byte, error) {
+	start, err := io.ReadAll(io.LimitReader(r, int64(len(magic))))
+	if err != nil || string(start) != magic {
+		return start, err
+	}
+	return io.ReadAll(io.MultiReader(bytes.NewReader(start), r))
 }

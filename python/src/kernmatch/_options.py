@@ -11,7 +11,7 @@ from ._matching import Matching, meetings
 from ._names import text_of
 from ._protocol import Header, Request
 from ._source import (Columns, Frame, Source, as_columns, cells_of, columns_of, has_labels, is_array, is_file, is_frame,
-                      transpose)
+                      is_missing, transpose)
 from ._table import TYPES, WEIGHING
 
 
@@ -219,7 +219,7 @@ class _Writer:
         columns = value if isinstance(value, Columns) else {t: cells_of(c) for t, c in columns_of(value).items()}
         if not isinstance(value, Columns) and has_labels(value):
             columns = {value.index.names[0] or "name": value.index.tolist(), **columns}
-        rows = [["" if cell is None else self.name(cell) if _hashable(cell) else str(cell) for cell in row]
+        rows = [[str(cell) if not _hashable(cell) else "" if is_missing(cell) else self.name(cell) for cell in row]
                 for row in zip(*columns.values())]
         return self.request.text("the table.json", json.dumps({"columns": list(map(str, columns)), "data": rows}))
 

@@ -139,3 +139,8 @@ def check_columns(wanted: Iterable[Hashable], titles: Iterable[Hashable]) -> Non
     for title in wanted:
         if title not in titles:
             raise ValueError(f"there is no column {title!r}; the columns are {titles!r:.300}")
+
+
+def is_missing(value: object) -> bool:
+    """Report whether a cell is None, NaN, or one of pandas' marks for a gap."""
+    return value is None or type(value).__name__ == "NAType" or bool(value != value)

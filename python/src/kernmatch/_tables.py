@@ -9,7 +9,7 @@ from ._names import Side
 from ._options import Options
 from ._protocol import Header, ReadingReply, Request
 from ._source import (Series, Source, as_columns, cells_of, check_columns, columns_of, has_labels, is_a, is_array,
-                      is_file, is_frame, transpose)
+                      is_file, is_frame, is_missing, transpose)
 
 if TYPE_CHECKING:
     from ._arrays import Array
@@ -123,7 +123,7 @@ def _column(request: Request, title: str, column: "Column") -> Header:
 def cell_text(value: object) -> str:
     if isinstance(value, str):
         return value
-    if value is None or value != value:
+    if is_missing(value):
         return ""
     try:
         number = _numbers.plain(value)
