@@ -20,6 +20,7 @@
 // Everything else is a variant of those two.
 //
 //   - For points, a matrix or a function in place of a graph, use [Pair] and [Options.VerifyPairs].
+//   - A [MatrixSolver] takes one matrix after another, and allocates nothing.
 //   - [Rounds] and [PairRounds] pair the same vertices again and again.
 //   - [AtLeast] only asks whether a total can be reached, and [Essential] who is always matched.
 //   - [Verify] and [VerifyPairs] are short for options that have only an objective.

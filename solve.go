@@ -33,7 +33,8 @@ func Solve(ctx context.Context, g *graph.Graph, o Options) (*Matching, error) {
 // In [Matching.Stats], the kernel is the pairs that the search had to store.
 //
 // Memory is close to linear in the vertices, and so is the time for points in a few
-// dimensions. A matrix or a function is read in full some five to twenty times.
+// dimensions. A matrix or a function is read in full some five to twenty times. For many
+// matrices, a [MatrixSolver] has less to do in each call.
 func Pair(ctx context.Context, c *graph.Costs, o Options) (*Matching, error) {
 	return only(solve(ctx, computed(c), o.request()))
 }

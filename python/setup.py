@@ -1,4 +1,4 @@
-"""Compiles the core into the package. Building needs Go; using the wheel does not."""
+"""Compiles the core and the C library into the package. Building needs Go; using the wheel does not."""
 
 import os
 import shutil
@@ -20,7 +20,8 @@ HERE = Path(__file__).resolve().parent
 MODULE = HERE / "go" if (HERE / "go").is_dir() else HERE.parent  # a source archive brings its own
 CORE = "./python/core"
 
-# By GOOS and GOARCH. The core links no C library, so one wheel serves every Linux.
+# By GOOS and GOARCH. The core links no C library, and stands in where ours does not load, so one
+# wheel serves every Linux.
 PLATFORMS = {
     ("linux", "amd64"): "manylinux2014_x86_64.musllinux_1_1_x86_64",
     ("linux", "arm64"): "manylinux2014_aarch64.musllinux_1_1_aarch64",
@@ -31,12 +32,13 @@ PLATFORMS = {
 }
 
 
-def go(*arguments: str) -> list[str]:
-    """Run Go in the module, and return the lines that it prints."""
+def go(*arguments: str, for_c: bool = False) -> list[str]:
+    """Run Go in the module, or in that of the C library, and return the lines that it prints."""
     if not shutil.which("go"):
         raise ExecError("building kernmatch needs Go (https://go.dev/dl) on the PATH; a wheel installs without it")
-    done = subprocess.run(["go", *arguments], cwd=MODULE, env=os.environ | {"CGO_ENABLED": "0"},
-                          stdout=subprocess.PIPE, text=True, check=True)
+    done = subprocess.run(["go", *arguments], cwd=MODULE / "c" if for_c else MODULE,
+                          env=os.environ | {"CGO_ENABLED": str(int(for_c))}, stdout=subprocess.PIPE, text=True,
+                          check=True)
     return done.stdout.splitlines()
 
 
@@ -61,11 +63,18 @@ class BuildWithCore(build_py):
     def run(self) -> None:
         super().run()
         package = (HERE / "src" if self.editable_mode else Path(self.build_lib).resolve()) / "kernmatch"
-        for stale in package.glob("kernmatch-core*"):
+        for stale in [*package.glob("kernmatch-core*"), *package.glob("libkernmatch.*")]:
             stale.unlink()
         program = package / ("kernmatch-core" + go("env", "GOEXE")[0])
         go("build", "-buildvcs=false", "-ldflags=-s -w", "-o", str(program), CORE)
         (package / "kernmatch-core-licenses.txt").write_text(licenses(), "utf-8")
+        suffix = {"windows": ".dll", "darwin": ".dylib"}.get(go("env", "GOOS")[0], ".so")
+        library = package / ("libkernmatch" + suffix)
+        try:
+            go("build", "-buildmode=c-shared", "-buildvcs=false", "-ldflags=-s -w", "-o", str(library), for_c=True)
+        except subprocess.CalledProcessError:
+            self.warn("the C library was not built, which takes a C compiler; small matrices will be slower")
+        library.with_suffix(".h").unlink(missing_ok=True)
 
 
 class WheelForAnyPython(bdist_wheel):
@@ -81,6 +90,7 @@ class SourceWithCore(sdist):
     def make_release_tree(self, base_dir: str, files: list[str]) -> None:
         super().make_release_tree(base_dir, files)
         sources = [MODULE / "go.mod", MODULE / "go.sum"]
+        sources += [MODULE / "c" / name for name in ("go.mod", "go.sum", "main.go", "kernmatch.h")]
         for folder in go("list", "-deps", "-f", "{{if .Module}}{{if .Module.Main}}{{.Dir}}{{end}}{{end}}", CORE):
             sources += [path for path in Path(folder).iterdir()
                         if path.suffix in (".go", ".s") and not path.stem.endswith("_test")]

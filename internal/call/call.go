@@ -97,6 +97,9 @@ func (c *call) run(ctx context.Context, header []byte) (err error) {
 	if c.Op == "interpret" {
 		return c.interpret(ctx)
 	}
+	if c.Op == "matrices" {
+		return c.solveMatrices(ctx)
+	}
 	ctx, cancel := c.job.Limit(ctx)
 	defer cancel()
 	in, err := c.job.Load(ctx, c.loader())
@@ -124,6 +127,9 @@ func (c *call) decode(header []byte) error {
 	decoder.DisallowUnknownFields()
 	if err := decoder.Decode(&c.Request); err != nil {
 		return err
+	}
+	if c.Op == "matrices" {
+		return nil
 	}
 	inputs := 0
 	for _, given := range []bool{c.File != nil, c.Edges != nil, c.Matrix != nil, len(c.Tables) > 0} {

@@ -10,13 +10,15 @@ import (
 type Request struct {
 	// Op is "solve" or "verify". "read" gives only Reply.Input and the notices, and so does
 	// "inspect", which takes a File for whatever it seems to be. "interpret" gives only the
-	// reading of a table's first rows, as a graph.
+	// reading of a table's first rows, as a graph. "matrices" takes nothing but Matrices.
 	Op string `json:"op"`
 
 	File   *job.File `json:"file"`
 	Edges  *Edges    `json:"edges"`
 	Matrix *Matrix   `json:"matrix"`
 	Tables []Table   `json:"tables"`
+
+	Matrices Matrices `json:"matrices"`
 
 	// Options has a value for some of the names in job.Options, as their job.Type says. Where two
 	// sides have a name in common, all names of vertices start with "left:" or "right:".

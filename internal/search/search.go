@@ -4,6 +4,7 @@
 //	edmonds     the most pairs; gabow bounds its worst case
 //	primaldual  the best total with one partner each; auction gives it a start
 //	capacity    the same with several partners, by flow and then factor
+//	dense       the best total in a matrix with two sides, which needs no edges
 //	scaling     feeds those two weights of any length
 //	heuristic   the thesis's quick methods, which prove nothing
 //

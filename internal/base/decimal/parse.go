@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"strconv"
 	"strings"
 )
 
@@ -24,11 +23,7 @@ func Float(f float64) (Number, error) {
 	if math.IsNaN(f) || math.IsInf(f, 0) {
 		return Number{}, ErrNotFinite
 	}
-	if f == math.Trunc(f) && math.Abs(f) < 1<<63 {
-		return Int(int64(f)), nil // large integers keep their digits
-	}
-	var buf [32]byte
-	return Parse(strconv.AppendFloat(buf[:0], f, 'e', -1, 64))
+	return New(Shortest(f)), nil
 }
 
 // Parse reads a number such as 7, -0.25, +.5 or 1.5E-3.

@@ -1,7 +1,8 @@
 """Exact maximum matching in general graphs.
 
 solve pairs the vertices of a graph, pair the rows of a table, and verify checks either's
-result. kernmatch.networkx and kernmatch.scipy replace the matching functions of those libraries.
+result. kernmatch.networkx, kernmatch.scipy and kernmatch.lap replace the matching functions of those
+libraries, and kernmatch.batch solves many matrices in one call.
 """
 
 from ._api import pair, solve, verify

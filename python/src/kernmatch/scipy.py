@@ -9,7 +9,7 @@ import warnings
 import numpy
 from numpy.typing import ArrayLike, NDArray
 
-from . import _arrays
+from . import _arrays, _matrices
 from ._arrays import Sparse
 from ._protocol import Header, Request
 from ._source import is_sparse
@@ -26,23 +26,14 @@ def linear_sum_assignment(cost_matrix: ArrayLike, maximize: bool = False) -> tup
 
     Return the rows in ascending order, and their columns. An infinite cost forbids a pair.
     """
-    if isinstance(cost_matrix, numpy.ndarray):
-        costs = numpy.asarray(cost_matrix).astype(numpy.float64, order="C", casting="safe", copy=False)
-    else:
-        costs = numpy.asarray(cost_matrix, numpy.float64, order="C")
-    if costs.ndim != 2:
-        raise ValueError(f"expected a matrix (2-D array), got a {costs.ndim} array")
-    if costs.size and not (-costs.max() if maximize else costs.min()) > -math.inf:
-        raise ValueError("matrix contains invalid numeric entries")
-    request = Request("solve", objective=_objective(maximize), bipartite=True, zero_edges="yes")
-    request.header["matrix"] = {"rows": costs.shape[0], "columns": costs.shape[1],
-                                "cells": _arrays.attach(request, costs)[0]}
-    rows, columns = _rows_and_columns(request, costs.shape)
-    if len(rows) < min(costs.shape):
+    costs = _matrices.as_costs(cost_matrix)
+    column_of, pairs = _matrices.solve(costs, maximize, None)
+    if pairs == len(costs):
+        return numpy.arange(pairs), column_of
+    if pairs < costs.shape[1]:
         raise ValueError("cost matrix is infeasible")
-    if _same_sum(costs.diagonal(), costs[rows, columns]):  # SciPy promises this for a constant matrix
-        return numpy.arange(len(rows)), numpy.arange(len(rows))
-    return rows, columns
+    rows = (column_of >= 0).nonzero()[0]
+    return rows, column_of[rows]
 
 
 def maximum_bipartite_matching(graph: Sparse, perm_type: str = "row") -> NDArray[numpy.int32]:
@@ -108,10 +99,3 @@ def _solve_sparse(shape: tuple[int, ...], places: NDArray[numpy.int32], options:
 def _rows_and_columns(request: Request, shape: tuple[int, ...]) -> tuple[_Indices, _Indices]:
     ends = numpy.array(request.pairs(), numpy.intp)
     return ends[0::2].copy(), ends[1::2] - shape[0]
-
-
-def _same_sum(some: NDArray[numpy.float64], others: NDArray[numpy.float64]) -> bool:
-    try:
-        return math.fsum([*some.tolist(), *(-others).tolist()]) == 0
-    except OverflowError:
-        return False
