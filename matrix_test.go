@@ -84,7 +84,33 @@ func gains(t *testing.T, s *kernmatch.MatrixSolver, rows, columns int, cells []f
 	return g
 }
 
-// The certificate comes from the blossom search on stored edges, and the checker holds our pairs against it.
+// demandBest has the checker hold our pairs against a certificate from the blossom search on stored edges.
+func demandBest(t *testing.T, s *kernmatch.MatrixSolver, rows, columns int, cells []float64) {
+	t.Helper()
+	columnOf, err := s.Solve(t.Context(), rows, columns, cells)
+	if err != nil {
+		t.Fatal(err)
+	}
+	g, o := gains(t, s, rows, columns, cells), kernmatch.Options{Objective: kernmatch.SizeThenWeight, Certificate: true}
+	if s.Limit != nil {
+		o.Objective = kernmatch.Weight
+	}
+	best, err := kernmatch.Solve(t.Context(), g, o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	pairs := func(yield func(int, int) bool) {
+		for i, j := range columnOf {
+			if j >= 0 && !yield(i, rows+int(j)) {
+				return
+			}
+		}
+	}
+	if _, err := o.Verify(t.Context(), g, pairs, best.Certificate()); err != nil {
+		t.Fatalf("%d by %d: %v", rows, columns, err)
+	}
+}
+
 func TestMatrixSolverIsExact(t *testing.T) {
 	var s kernmatch.MatrixSolver
 	for seed := range uint64(6000) {
@@ -95,28 +121,7 @@ func TestMatrixSolverIsExact(t *testing.T) {
 			columns = rows
 		}
 		cells := drawMatrix(r, &s, rows, columns)
-		columnOf, err := s.Solve(t.Context(), rows, columns, cells)
-		if err != nil {
-			t.Fatalf("seed %d: %v", seed, err)
-		}
-		g, o := gains(t, &s, rows, columns, cells), kernmatch.Options{Objective: kernmatch.SizeThenWeight, Certificate: true}
-		if s.Limit != nil {
-			o.Objective = kernmatch.Weight
-		}
-		best, err := kernmatch.Solve(t.Context(), g, o)
-		if err != nil {
-			t.Fatal(err)
-		}
-		pairs := func(yield func(int, int) bool) {
-			for i, j := range columnOf {
-				if j >= 0 && !yield(i, rows+int(j)) {
-					return
-				}
-			}
-		}
-		if _, err := o.Verify(t.Context(), g, pairs, best.Certificate()); err != nil {
-			t.Fatalf("seed %d, %d by %d: %v", seed, rows, columns, err)
-		}
+		demandBest(t, &s, rows, columns, cells)
 	}
 }
 
@@ -160,4 +165,20 @@ func ExampleMatrixSolver() {
 	// Output:
 	// [0 1] <nil>
 	// [1 -1] <nil>
+}
+
+// From 1,500 columns on, the search keeps a list for each row.
+func TestMatrixSolverOnLongRows(t *testing.T) {
+	var s kernmatch.MatrixSolver
+	for seed := range uint64(24) {
+		r := rand.New(rand.NewPCG(seed, 21))
+		rows, columns := 20+r.IntN(20), 1500
+		cells := drawMatrix(r, &s, rows, columns)
+		for k := range cells {
+			if k%columns > rows+int(seed) && !math.IsInf(cells[k], 0) { // so that the rows compete
+				cells[k] = map[bool]float64{true: -2e9, false: 2e9}[s.Maximize]
+			}
+		}
+		demandBest(t, &s, rows, columns, cells)
+	}
 }

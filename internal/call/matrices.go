@@ -3,6 +3,7 @@ package call
 import (
 	"context"
 	"errors"
+	"sync"
 
 	"github.com/kernmatch/kernmatch"
 )
@@ -15,12 +16,16 @@ type Matrices struct {
 	Limit    *float64 `json:"limit"`
 }
 
+var solvers = sync.Pool{New: func() any { return new(kernmatch.MatrixSolver) }}
+
 func (c *call) solveMatrices(ctx context.Context) error {
 	cells, err := view[float64](c, c.Matrices.Cells)
 	if err != nil {
 		return err
 	}
-	solver := kernmatch.MatrixSolver{Maximize: c.Matrices.Maximize, Limit: c.Matrices.Limit}
+	solver, _ := solvers.Get().(*kernmatch.MatrixSolver)
+	defer solvers.Put(solver)
+	solver.Maximize, solver.Limit = c.Matrices.Maximize, c.Matrices.Limit
 	var out []byte
 	for _, shape := range c.Matrices.Shapes {
 		n := shape[0] * shape[1]

@@ -7,6 +7,7 @@ package main
 import (
 	"context"
 	"runtime/debug"
+	"slices"
 	"syscall/js"
 	"time"
 
@@ -19,7 +20,11 @@ const (
 	gcPercent = 300
 	// WebAssembly has 4 GiB, and near that end collections cannot be put off.
 	memoryLimit = 3 << 30
+	mostSpare   = 1 << 25
 )
+
+// spare is the memory of the last request's first buffer. Using it again saves collections.
+var spare []byte
 
 func main() {
 	debug.SetGCPercent(gcPercent)
@@ -32,10 +37,17 @@ func main() {
 // header first. The host has a timeLimit in seconds, and the functions spell and progress,
 // which returns whether to go on.
 func answer(parts, host js.Value) js.Value {
-	buffers := make([][]byte, parts.Length())
+	buffers, room := make([][]byte, parts.Length()), spare
+	spare = nil // the host may call again before this returns
+	defer func() { spare = room }()
 	for i := range buffers {
 		part := parts.Index(i)
-		buffers[i] = make([]byte, part.Length())
+		if n := part.Length(); i == 1 && n <= mostSpare {
+			room = slices.Grow(room[:0], n)[:n]
+			buffers[i] = room
+		} else {
+			buffers[i] = make([]byte, n)
+		}
 		js.CopyBytesToGo(buffers[i], part)
 	}
 	ctx, stop := context.WithCancel(read.WithSpelling(context.Background(), func(option, value string) string {

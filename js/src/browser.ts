@@ -3,7 +3,7 @@
 import type * as api from "kernmatch";
 import { load } from "./loader";
 
-export { inspect, pair, solve, verify, verifyPairs } from "./calls";
+export { inspect, pair, solve, solveMatrix, verify, verifyPairs } from "./calls";
 export { KernmatchError } from "./errors";
 
 export const init: typeof api.init = (source) => load(source ?? new URL("./kernmatch.wasm", import.meta.url));

@@ -1,13 +1,14 @@
 // The public functions. Each is one request to the core.
 
 import type * as api from "kernmatch";
-import { addGraph } from "./graphs";
+import { KernmatchError, misuse } from "./errors";
+import { addGraph, cellsOfFlat } from "./graphs";
 import { currentCore } from "./loader";
 import { check, type Options, spell, write } from "./options";
 import { Answer, Envelope, type Request } from "./protocol";
 import { readReading, readResult, type Result } from "./results";
 import { addTable } from "./tables";
-import { addFile, addPairs } from "./values";
+import { addFile, addPairs, addWeights, wrongType } from "./values";
 
 type AnyGraph = api.Graph<api.Name> | api.DataFile;
 
@@ -38,6 +39,24 @@ export const inspect: typeof api.inspect = (file, options = {}) => {
   const envelope = new Envelope();
   const parts = envelope.seal({ op: "inspect", file: addFile(envelope, file, "file"), options: write(envelope, options, "solve") });
   return readReading(new Answer(currentCore().call(parts, { spell })));
+};
+
+export const solveMatrix: typeof api.solveMatrix = (matrix, columns, { maximize, limit, ...others } = {}) => {
+  if (Object.keys(others).length > 0 || (limit !== undefined && !Number.isFinite(limit))) {
+    throw misuse("solveMatrix takes the options maximize and limit, which is a finite number");
+  }
+  const [, rows] = cellsOfFlat({ matrix, columns });
+  const envelope = new Envelope();
+  const cells = addWeights(envelope, matrix, (i) => `cell ${String(i)}`);
+  if (cells.type !== "float64") {
+    throw wrongType("matrix", "an array of numbers", matrix);
+  }
+  const parts = envelope.seal({ op: "matrices", matrices: { shapes: [[rows, columns]], cells: cells.buffer, maximize, limit } });
+  const answer = new Answer(currentCore().call(parts, { spell }));
+  if (answer.reply.error) {
+    throw new KernmatchError(answer.reply.error);
+  }
+  return answer.integers(1);
 };
 
 function onGraph(envelope: Envelope, request: Request, graph: AnyGraph, options: Options): Result {

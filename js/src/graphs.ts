@@ -1,6 +1,6 @@
 // Puts each form of graph into a request.
 
-import type { DataFile, Edge, Edges, Graph, Matrix, Name, NumberedEdges } from "kernmatch";
+import type { DataFile, Edge, Edges, FlatMatrix, Graph, Matrix, Name, NumberedEdges } from "kernmatch";
 import { misuse } from "./errors";
 import type { Envelope, Source } from "./protocol";
 import { addFile, addWeights, fileHint, type Given, hasTag, isFile, isIterable, isList, isName, nameText, wrongType } from "./values";
@@ -112,24 +112,42 @@ function addNumbered(envelope: Envelope, { vertices, ends, weights }: NumberedEd
   return { source: { edges: { vertices, ends: envelope.add(ends), weights: weights && addWeights(envelope, weights, edgeWeight) } }, bipartite };
 }
 
-function addMatrix(envelope: Envelope, { matrix, names, columnNames }: Matrix<Name>, demanded: boolean): Packed {
-  if (!isList(matrix) || !matrix.every(isList)) {
-    throw wrongType("matrix", "an array of rows", matrix);
-  }
-  const rows = matrix.length;
-  const columns = matrix[0]?.length ?? 0;
-  const ragged = matrix.findIndex((row) => row.length !== columns);
-  if (ragged >= 0) {
-    throw misuse(`row ${String(ragged)} of the matrix has ${String(matrix[ragged]?.length)} cells, but row 0 has ${String(columns)}`);
-  }
+function addMatrix(envelope: Envelope, graph: Matrix<Name> | FlatMatrix<Name>, demanded: boolean): Packed {
+  const { names, columnNames } = graph;
+  const [flat, rows, columns] = "columns" in graph && !isList(graph.matrix[0]) ? cellsOfFlat(graph) : cellsOfRows(graph.matrix as Matrix<Name>["matrix"]);
   const bipartite = demanded || rows !== columns || columnNames !== undefined;
-  const cells = addWeights(envelope, flatten(matrix, columns), (i) => `cell (${String(Math.floor(i / columns))}, ${String(i % columns)})`);
+  const cells = addWeights(envelope, flat, (i) => `cell (${String(Math.floor(i / columns))}, ${String(i % columns)})`);
   const upTo = (length: number): number[] => Array.from({ length }, (_, v) => v);
   return {
     source: { matrix: { rows, columns, cells, names: names && distinctTexts(names), right_names: columnNames && distinctTexts(columnNames) } },
     bipartite,
     names: [...(names ?? upTo(rows)), ...(bipartite ? (columnNames ?? upTo(columns)) : [])],
   };
+}
+
+type Cells = [cells: ArrayLike<Given>, rows: number, columns: number];
+
+export function cellsOfFlat({ matrix, columns }: FlatMatrix<Name>): Cells {
+  if (!isList(matrix)) {
+    throw wrongType("matrix", "a typed array", matrix);
+  }
+  const rows = matrix.length === 0 ? 0 : matrix.length / columns;
+  if (!Number.isSafeInteger(columns) || columns < 0 || !Number.isSafeInteger(rows)) {
+    throw misuse(`${String(matrix.length)} cells do not fill rows of ${String(columns)} columns`);
+  }
+  return [matrix, rows, columns];
+}
+
+function cellsOfRows(matrix: Matrix<Name>["matrix"]): Cells {
+  if (!isList(matrix) || !matrix.every(isList)) {
+    throw wrongType("matrix", "an array of rows, or a typed array beside the number of its columns", matrix);
+  }
+  const columns = matrix[0]?.length ?? 0;
+  const ragged = matrix.findIndex((row) => row.length !== columns);
+  if (ragged >= 0) {
+    throw misuse(`row ${String(ragged)} of the matrix has ${String(matrix[ragged]?.length)} cells, but row 0 has ${String(columns)}`);
+  }
+  return [flatten(matrix, columns), matrix.length, columns];
 }
 
 function flatten(matrix: Matrix<Name>["matrix"], columns: number): ArrayLike<Given> {

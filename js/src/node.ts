@@ -5,7 +5,7 @@ import { join } from "node:path";
 import type * as api from "kernmatch";
 import { load, loadOnDemand } from "./loader";
 
-export { inspect, pair, solve, verify, verifyPairs } from "./calls";
+export { inspect, pair, solve, solveMatrix, verify, verifyPairs } from "./calls";
 export { KernmatchError } from "./errors";
 
 loadOnDemand(() => readFileSync(join(__dirname, "kernmatch.wasm")));

@@ -41,7 +41,8 @@ type Names<T> = { [Caller in keyof T]: T[Caller][keyof T[Caller]] extends readon
 export type Options = Partial<Record<Names<typeof table>, Value>>;
 
 export interface Request extends Source {
-  op: "solve" | "verify" | "read" | "inspect";
+  op: "solve" | "verify" | "read" | "inspect" | "matrices";
+  matrices?: { shapes: [rows: number, columns: number][]; cells: Buffer; maximize?: boolean; limit?: number };
   options?: Options;
   want?: ("weights" | "preview" | "balance")[];
   pairs?: File;

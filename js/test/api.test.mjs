@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { runInNewContext } from "node:vm";
 import { gzipSync } from "node:zlib";
-import { KernmatchError, pair, solve, verify, verifyPairs } from "kernmatch";
+import { KernmatchError, pair, solve, solveMatrix, verify, verifyPairs } from "kernmatch";
 import { randomGraph, seeded } from "./graphs.mjs";
 
 const path = [["a", "b", 2], ["b", "c", 5], ["c", "d", 2.5]];
@@ -46,6 +46,26 @@ test("a result has the caller's own names", () => {
     optimal: true, objective: "weight", vertices: 5, edges: 3, notices: [], stopped: false,
   });
   assert.deepEqual(solve([]).pairs, []);
+});
+
+test("a flat matrix", () => {
+  for (const kind of [Float64Array, Float32Array, Int32Array, Array]) {
+    const m = solve({ matrix: kind.of(4, 0, 3, 2, 1, 5), columns: 3 }, { objective: "size-then-cost" });
+    assert.deepEqual([m.pairs, m.weight], [[[0, 1], [1, 0]], 2]);
+  }
+  assert.throws(() => solve({ matrix: new Float64Array(5), columns: 3 }), /5 cells do not fill rows of 3 columns/);
+  assert.throws(() => solve({ matrix: new Float64Array(4) }), /the number of its columns/);
+});
+
+test("solveMatrix", () => {
+  const cells = Float32Array.of(4, 0, 3, 1, 2, Infinity);
+  assert.deepEqual([...solveMatrix(cells, 2)], [1, -1, 0]);
+  assert.deepEqual([...solveMatrix(cells, 2, { limit: 0.5 })], [1, -1, -1]);
+  assert.deepEqual([...solveMatrix([1, 2, 3, 9], 2, { maximize: true })], [0, 1]);
+  assert.deepEqual([...solveMatrix([], 0)], []);
+  assert.throws(() => solveMatrix([NaN], 1), KernmatchError);
+  assert.throws(() => solveMatrix([1], 1, { maximise: true }), KernmatchError);
+  assert.throws(() => solveMatrix(["1"], 1), TypeError);
 });
 
 test("long weights are exact", () => {

@@ -40,7 +40,7 @@ export type DataFile = Bytes | { readonly name?: string; readonly data: Bytes | 
 
 export type Edge<V extends Name> = readonly [V, V] | readonly [V, V, Weight];
 
-export type Graph<V extends Name> = Iterable<Edge<V>> | Edges<V> | NumberedEdges | Matrix<V>;
+export type Graph<V extends Name> = Iterable<Edge<V>> | Edges<V> | NumberedEdges | Matrix<V> | FlatMatrix<V>;
 
 export interface Edges<V extends Name> {
   readonly edges: Iterable<Edge<V>>;
@@ -63,6 +63,12 @@ export interface Matrix<V extends Name> {
   /** Of the rows. Names default to the numbers from 0. */
   readonly names?: readonly V[];
   readonly columnNames?: readonly V[];
+}
+
+/** A matrix whose cells lie row by row in one array. A Float64Array is the fastest. */
+export interface FlatMatrix<V extends Name> extends Omit<Matrix<V>, "matrix"> {
+  readonly matrix: ArrayLike<number> | ArrayLike<bigint>;
+  readonly columns: number;
 }
 
 export type Cell = string | number | bigint | boolean | null | undefined;
@@ -269,6 +275,19 @@ export interface Reading {
   notices: string[];
   noticeCodes?: string[];
 }
+
+export interface MatrixOptions {
+  /** The greatest total is best. */
+  maximize?: boolean;
+  /** With a limit any number of pairs will do, and each gains by how much its cell is better than that. */
+  limit?: number;
+}
+
+/**
+ * Assigns the rows of a flat matrix to its columns, with the most pairs and then the least total. It has less to do in
+ * a call than `solve`, and returns the column of each row, or -1. The worse infinity forbids a pair, and NaN is an error.
+ */
+export function solveMatrix(matrix: ArrayLike<number>, columns: number, options?: MatrixOptions): Int32Array;
 
 /** Tells what a file most likely holds, and what each column is for. Nothing is solved. */
 export function inspect(file: DataFile, options?: FileOptions): Reading;

@@ -5,10 +5,11 @@
 // It follows R. Jonker and A. Volgenant, "A shortest augmenting path algorithm for dense and sparse
 // linear assignment problems" (1987), and takes O(rows² columns) at worst:
 //
-//	start.go    each row takes its cheapest column; the others bid, as in Bertsekas's auction
-//	paths.go    shortest paths place the rest
-//	check.go    the duals are checked against the cells, and show where rounding may have misled
-//	settle.go   those cells are solved again, as exact decimals
+//	start.go      each row takes its cheapest column; the others bid, as in Bertsekas's auction
+//	paths.go      shortest paths place the rest
+//	shortlist.go  on long rows, they read only the best cells
+//	check.go      the duals are checked against the cells, and show where rounding may have misled
+//	settle.go     those cells are solved again, as exact decimals
 //
 // The first two work in floats. A cell stands for the shortest decimal that reads back as it, and the
 // answer is exactly the best for those. Where it cannot be sure of that, the package says so.

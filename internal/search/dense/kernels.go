@@ -2,8 +2,8 @@ package dense
 
 import "math"
 
-// The four loops over a row, in plain Go. kernels_amd64.s has a twin of each that gives the same
-// results, bit for bit.
+// The four loops over a row, in plain Go. The assembly files have twins of them, for AVX2 and for
+// WebAssembly, that give the same results.
 
 // inspectGo reports whether some cells have a NaN, and whether they have a fraction.
 func inspectGo(cells []float64) (undefined, fraction bool) {
@@ -33,8 +33,10 @@ func lowestGo(row, key []float64) (column int, least float64) {
 func relaxGo(row, key, reach []float64, base float64) (column int, least float64) {
 	key, reach, least = key[:len(row)], reach[:len(row)], inf
 	for j, cost := range row {
-		x := min(reach[j], cost+base)
-		reach[j] = x
+		x := reach[j]
+		if cost += base; cost < x {
+			x, reach[j] = cost, cost
+		}
 		if x -= key[j]; x < least {
 			column, least = j, x
 		}

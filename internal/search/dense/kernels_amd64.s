@@ -1,5 +1,7 @@
 //go:build !purego
 
+// These need AVX2.
+
 #include "textflag.h"
 
 // Each loop takes a block of 16 cells at a time, in Y0 to Y3. AX is the block's first column, and
@@ -89,8 +91,8 @@
 	TZCNTL     BX, BX; \
 	ADDQ       BX, AX
 
-// func lowestAVX2(row, key *float64, n int) (column int, least float64)
-TEXT ·lowestAVX2(SB), NOSPLIT, $0-40
+// func lowestAsm(row, key *float64, n int) (column int, least float64)
+TEXT ·lowestAsm(SB), NOSPLIT, $0-40
 	MOVQ row+0(FP), SI
 	MOVQ key+8(FP), DI
 	MOVQ n+16(FP), CX
@@ -108,8 +110,8 @@ loop:
 	VZEROUPPER
 	RET
 
-// func relaxAVX2(row, key, reach *float64, n int, base float64) (column int, least float64)
-TEXT ·relaxAVX2(SB), NOSPLIT, $0-56
+// func relaxAsm(row, key, reach *float64, n int, base float64) (column int, least float64)
+TEXT ·relaxAsm(SB), NOSPLIT, $0-56
 	MOVQ         row+0(FP), SI
 	MOVQ         key+8(FP), DI
 	MOVQ         reach+16(FP), R8
@@ -137,8 +139,8 @@ loop:
 	VZEROUPPER
 	RET
 
-// func withinAVX2(row, key *float64, n int, bound float64, columns *uint64)
-TEXT ·withinAVX2(SB), NOSPLIT, $0-40
+// func withinAsm(row, key *float64, n int, bound float64, columns *uint64)
+TEXT ·withinAsm(SB), NOSPLIT, $0-40
 	MOVQ         row+0(FP), SI
 	MOVQ         key+8(FP), DI
 	MOVQ         n+16(FP), CX
@@ -169,8 +171,8 @@ loop:
 	VXORPD   cells, Y6, Y6; \
 	VORPD    Y6, Y5, Y5
 
-// func inspectAVX2(cells *float64, n int) (undefined, fraction bool)
-TEXT ·inspectAVX2(SB), NOSPLIT, $0-18
+// func inspectAsm(cells *float64, n int) (undefined, fraction bool)
+TEXT ·inspectAsm(SB), NOSPLIT, $0-18
 	MOVQ   cells+0(FP), SI
 	MOVQ   n+8(FP), CX
 	VXORPD Y4, Y4, Y4

@@ -13,7 +13,11 @@ type step struct {
 func (s *search) placeByPaths(mayLeave bool) error {
 	recent := 0 // steps of a search, times 4, with the latest weighing most
 	for len(s.queue) > 0 {
-		if mayLeave && recent*len(s.queue) > 4*stepsPerRow*s.rows {
+		steps := stepsPerRow * s.rows
+		if s.lists.credit > 0 {
+			steps *= listsGain
+		}
+		if mayLeave && recent*len(s.queue) > 4*steps {
 			return nil
 		}
 		if !s.whole && s.scale*0x1p-52 > s.nudge {
@@ -34,7 +38,8 @@ func (s *search) placeByPaths(mayLeave bool) error {
 // place finds the shortest path from a waiting row to a column without a row, or to a row that
 // becomes single, by Dijkstra's method. A column's distance is its reach less its dual.
 func (s *search) place(root int32) error {
-	s.reach = filled(s.reach, s.columns, inf)
+	s.reach, s.lists.ahead = filled(s.reach, s.columns, inf), s.lists.ahead[:0]
+	listed := s.lists.credit > 0
 	steps := append(s.steps[:0], step{row: root})
 	end, distance, leaver := int32(Single), inf, 0
 	for {
@@ -43,7 +48,14 @@ func (s *search) place(root int32) error {
 		if alone := s.limit[i] + base; alone < distance {
 			distance, leaver = alone, last
 		}
-		j, least := relax(s.row(i), s.key, s.reach, base)
+		var j int
+		var least float64
+		if !listed {
+			j, least = relax(s.row(i), s.key, s.reach, base)
+		} else if j, least = s.relaxListed(steps, distance); s.lists.credit <= 0 {
+			s.renewKeys()
+			return s.place(root)
+		}
 		nearest, owner := s.reach[j]-s.dual[j], s.owner[j]
 		if least >= distance {
 			break

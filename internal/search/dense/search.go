@@ -43,6 +43,7 @@ type search struct {
 
 	reach []float64
 	steps []step
+	lists shortlists
 	bits  []uint64
 	open  []uint64 // while rows take their cheapest columns, those that are left
 }
@@ -61,6 +62,7 @@ func (s *search) run(ctx context.Context) error {
 	}
 	s.renewKeys()
 	s.bidAgainstEachOther()
+	s.startShortlists()
 	step := inf
 	for auctions := 0; ; auctions++ {
 		err := s.placeByPaths(square && s.rows >= auctionRows && auctions < mostAuctions)

@@ -148,10 +148,10 @@ func (s *search) bidAgainstEachOther() {
 // phase to phase. It leaves those rows waiting whose columns are not their very best, and returns the step
 // with which another auction would go on.
 func (s *search) auction(step float64) (next float64, err error) {
-	const mostBidsPerRow = 64 // in a phase; forbidden cells can make one endless
+	const mostBidsPerRow = 16 // a phase that needs more has too small a step, or no end
 	spread := slices.Max(s.dual) - slices.Min(s.dual)
 	step = min(step, spread*firstStep)
-	for range phases {
+	for left, tries := phases, 0; left > 0 && tries < 3*phases; tries++ {
 		if s.whole {
 			step = math.Floor(step)
 		}
@@ -173,7 +173,11 @@ func (s *search) auction(step float64) (next float64, err error) {
 		for _, i := range s.queue {
 			s.column[i] = waiting
 		}
-		step /= stepRatio
+		if len(s.queue) > 0 && left == phases {
+			step *= stepRatio
+		} else {
+			step, left = step/stepRatio, left-1
+		}
 	}
 	if s.scale > largest {
 		return 0, ErrDeclined
