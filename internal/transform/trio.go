@@ -53,6 +53,10 @@ func trios(ctx context.Context, p *model.Problem, mate []int32) (trios [][3]int,
 		}
 	}
 	joined := make([]bool, len(mate))
+	near, err := newNearPairs(ctx, p, mate, all, joined)
+	if err != nil {
+		return nil, err
+	}
 	for single := range int32(len(mate)) {
 		if mate[single] != csr.None {
 			continue
@@ -63,6 +67,8 @@ func trios(ctx context.Context, p *model.Problem, mate []int32) (trios [][3]int,
 		candidates := all
 		if p.Graph != nil {
 			candidates = p.Graph.CSR().Neighbors(single)
+		} else if near != nil {
+			candidates = near.candidates(single)
 		}
 		best, most := csr.None, decimal.Number{}
 		for _, u := range candidates {

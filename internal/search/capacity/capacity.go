@@ -5,7 +5,7 @@
 // # Outline
 //
 //	Solve
-//		greedy        if all gains are equal: any pairs that fit (uniform.go)
+//		greedy        if all gains are equal: any pairs that fit (uniform.go), and the paths through hubs (layers.go)
 //		flow.Solve    otherwise: the best fractional matching, rounded; with two sides that is all
 //		factor.Solve  mends what the rounding has lost, with blossoms
 //

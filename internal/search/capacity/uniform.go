@@ -16,7 +16,7 @@ const nearlyUniform = 4
 // Largest returns a matching with the most pairs within the capacities, and its duals for a gain
 // of 1 on every edge. If ctx ends first, it returns some matching, and ctx.Err().
 func Largest(ctx context.Context, g *csr.Graph, capacity []int32, h *Hints) (Result, error) {
-	r, err := finish(ctx, &csr.Graph{Start: g.Start, Adj: g.Adj}, capacity, greedy(g, capacity, 1))
+	r, err := finish(ctx, &csr.Graph{Start: g.Start, Adj: g.Adj}, capacity, greedy(ctx, g, capacity, 1))
 	h.forSize = r.Duals
 	return r, err
 }
@@ -28,7 +28,7 @@ func (h *Hints) relax(ctx context.Context, g *csr.Graph, capacity []int32) (flow
 	}
 	least, most := slices.Min(g.Weight), slices.Max(g.Weight)
 	if least == most {
-		return greedy(g, capacity, most), ctx.Err()
+		return greedy(ctx, g, capacity, most), ctx.Err()
 	}
 	hint := flow.Hint{Dual2x: h.expected(g)}
 	if hint.Dual2x == nil && least/nearlyUniform >= most-least {
@@ -41,7 +41,7 @@ func (h *Hints) relax(ctx context.Context, g *csr.Graph, capacity []int32) (flow
 
 // greedy takes the edges that fit, first at the vertices with few to spare. All edges have one
 // gain, of which each end covers half.
-func greedy(g *csr.Graph, capacity []int32, gain int64) flow.Result {
+func greedy(ctx context.Context, g *csr.Graph, capacity []int32, gain int64) flow.Result {
 	r := flow.Result{Taken: make([]bool, len(g.Adj)), Dual2x: slices.Repeat([]int64{gain}, g.N())}
 	room := slices.Clone(capacity)
 	for _, spare := range [...]int32{0, 1, 2, csr.MaxVertices} {
@@ -55,6 +55,7 @@ func greedy(g *csr.Graph, capacity []int32, gain int64) flow.Result {
 			}
 		}
 	}
+	fillHubs(ctx, g, capacity, r.Taken)
 	return r
 }
 

@@ -13,6 +13,7 @@
 // # Outline
 //
 //	Solve
+//		findHubs    with few large vertices on one side: searches among those alone (hubs.go)
 //		solveDense  with many edges for each place: the rest of this on a growing core (dense.go)
 //		guessDuals  sets each dual so that its vertex wants just its capacity (start.go)
 //		newNetwork  takes the edges that gain more than the duals of their ends
@@ -57,6 +58,9 @@ type Hint struct {
 // Solve returns a rounded heaviest fractional matching of g. If ctx ends first, it
 // returns a matching without duals, and ctx.Err().
 func Solve(ctx context.Context, g *csr.Graph, capacity []int32, hint Hint) (Result, error) {
+	if h := findHubs(g, capacity); h != nil {
+		return h.solve(ctx, hint)
+	}
 	if dense(g, capacity) {
 		return solveDense(ctx, g, capacity, hint)
 	}

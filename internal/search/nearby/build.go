@@ -3,6 +3,7 @@ package nearby
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/kernmatch/kernmatch/internal/base/costs"
 	"github.com/kernmatch/kernmatch/internal/base/csr"
@@ -133,9 +134,9 @@ func (b *builder) addBox(lo, hi int32) {
 // a box in the middle, not at the median, so that clusters stay whole.
 func (b *builder) split(lo, hi int32, box []float64) int32 {
 	labels := b.width - b.points.Labels
-	for i := labels; i < b.width && hi-lo >= b.block/commonLabel; i++ {
-		if label, ok := b.common(lo, hi, i); ok && box[2*i] < box[2*i+1] {
-			return b.partition(lo, hi, i, label, label)
+	if hi-lo >= b.block/commonLabel {
+		if column, label, count := b.commonest(lo, hi, box); count*int64(hi-lo)*commonLabel >= labelSample*int64(b.block) {
+			return b.partition(lo, hi, column, label, label)
 		}
 	}
 	extent := func(i int) float64 { return box[2*i+1] - box[2*i] }
@@ -150,22 +151,36 @@ func (b *builder) split(lo, hi int32, box []float64) int32 {
 			widest = i
 		}
 	}
-	if widest < 0 {
+	if widest < 0 { // equal points
+		if column, label, count := b.commonest(lo, hi, box); count*commonLabel >= labelSample {
+			return b.partition(lo, hi, column, label, label)
+		}
 		return lo
 	}
 	return b.partition(lo, hi, widest, math.Inf(-1), box[2*widest]+extent(widest)/2)
 }
 
-// common returns a label of a column that a large part of the block has, going by a sample.
-func (b *builder) common(lo, hi int32, column int) (label float64, ok bool) {
-	seen := map[float64]int64{}
-	for i := range int32(labelSample) {
-		label = b.row(lo + scatter.Pick(lo, i, 0, hi-lo))[column]
-		if seen[label]++; seen[label]*int64(hi-lo)*commonLabel >= labelSample*int64(b.block) {
-			return label, true
+// commonest returns the label that most of a sample have, and how many. It passes over the columns that have only one.
+func (b *builder) commonest(lo, hi int32, box []float64) (column int, label float64, count int64) {
+	for c := b.width - b.points.Labels; c < b.width; c++ {
+		if box[2*c] == box[2*c+1] {
+			continue
+		}
+		var sample [labelSample]float64
+		for i := range sample {
+			sample[i] = b.row(lo + scatter.Pick(lo, int32(i), 0, hi-lo))[c]
+		}
+		slices.Sort(sample[:])
+		for first, i := 0, 0; i < len(sample); i++ {
+			if sample[i] != sample[first] {
+				first = i
+			}
+			if run := int64(i - first + 1); run > count {
+				column, label, count = c, sample[i], run
+			}
 		}
 	}
-	return 0, false
+	return column, label, count
 }
 
 // partition puts first the vertices whose value in a column is from least to most.
