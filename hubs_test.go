@@ -49,9 +49,17 @@ func TestTriosOfManyPointsJoinTheBestPair(t *testing.T) {
 	for seed := range uint64(60) {
 		r := rand.New(rand.NewPCG(seed, 23))
 		p := graph.Points{N: 120, Columns: [][]float64{make([]float64, 120)}, MaxDistance: new(float64(2 + r.IntN(6)))}
+		labels := make([]int, p.N)
 		for v := range p.N {
-			p.Columns[0][v] = float64(r.IntN(60)*20 + r.IntN(6))
+			p.Columns[0][v], labels[v] = float64(r.IntN(40)*20+r.IntN(6)), v
 		}
+		if seed%2 == 0 { // most have one label, and stay single
+			p.MaxDistance = new(300.0)
+			for v := range 70 {
+				labels[v] = 0
+			}
+		}
+		p.Different = [][]int{labels}
 		c, err := graph.PointCosts(p)
 		if err != nil {
 			t.Fatal(err)
@@ -63,7 +71,7 @@ func TestTriosOfManyPointsJoinTheBestPair(t *testing.T) {
 		cost := func(single, u, v int) (float64, bool) {
 			x := p.Columns[0]
 			a, b := max(x[single]-x[u], x[u]-x[single]), max(x[single]-x[v], x[v]-x[single])
-			return a + b, max(a, b) <= *p.MaxDistance
+			return a + b, max(a, b) <= *p.MaxDistance && labels[single] != labels[u] && labels[single] != labels[v]
 		}
 		chosen, joined := map[int][3]int{}, map[int]bool{}
 		for trio := range m.Trios() {
@@ -83,6 +91,66 @@ func TestTriosOfManyPointsJoinTheBestPair(t *testing.T) {
 			if placed {
 				joined[trio[1]] = true
 			}
+		}
+	}
+}
+
+// Equal points on a side with capacities are merged.
+func TestTwinsWithCapacities(t *testing.T) {
+	for seed := range uint64(300) {
+		r := rand.New(rand.NewPCG(seed, 24))
+		const n = 160
+		p := graph.Points{N: n, TwoSides: true, Left: 50 + r.IntN(60), Columns: [][]float64{make([]float64, n), make([]float64, n)}}
+		if r.IntN(2) == 0 {
+			p.MaxDistance = new(1.2)
+		}
+		o := kernmatch.Options{Capacity: make([]int, n), Certificate: true}
+		switch r.IntN(4) {
+		case 0:
+			o.Pairs = new(r.IntN(20))
+		case 1:
+			o.SingleCost = []graph.Decimal{graph.Int(1)}
+		case 2:
+			o.Objective = kernmatch.Weight
+		}
+		for v := range n {
+			p.Columns[0][v], p.Columns[1][v], o.Capacity[v] = float64(r.IntN(3)), float64(r.IntN(2)), r.IntN(4)
+			if v < p.Left == (seed%2 == 0) {
+				p.Columns[0][v], o.Capacity[v] = 3*r.Float64(), min(r.IntN(9), 1)
+			}
+		}
+		c, err := graph.PointCosts(p)
+		if err != nil {
+			t.Fatal(err)
+		}
+		m, err := kernmatch.Pair(t.Context(), c, o)
+		if err == nil {
+			_, err = o.VerifyPairs(t.Context(), c, m.Pairs(), m.Certificate())
+		}
+		if err != nil || m.Stats().KernelVertices == n {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+	}
+}
+
+func TestTwinsWithoutCapacities(t *testing.T) {
+	for seed := range uint64(4) {
+		r := rand.New(rand.NewPCG(seed, 25))
+		p := graph.Points{N: 4000, TwoSides: true, Left: 1900 + r.IntN(200), Columns: make([][]float64, 2)}
+		for k := range 2 * p.N {
+			p.Columns[k%2] = append(p.Columns[k%2], float64(r.IntN(9)))
+		}
+		c, err := graph.PointCosts(p)
+		if err != nil {
+			t.Fatal(err)
+		}
+		merged, err := kernmatch.Pair(t.Context(), c, kernmatch.Options{})
+		proven, err2 := kernmatch.Pair(t.Context(), c, kernmatch.Options{Certificate: true})
+		if err == nil && err2 == nil {
+			_, err = (&kernmatch.Options{}).VerifyPairs(t.Context(), c, merged.Pairs(), proven.Certificate())
+		}
+		if err != nil || err2 != nil || merged.Stats().KernelVertices == p.N {
+			t.Fatalf("seed %d: %v, %v", seed, err, err2)
 		}
 	}
 }

@@ -15,6 +15,10 @@ const (
 	smallLeaf, largeLeaf = 12, 48
 	fewDims              = 3
 
+	// From so many dimensions on there is a sketch. A leaf then has so many for each, up to a limit.
+	sketchDims                   = 5
+	sketchedPerDim, sketchedLeaf = 32, 1024
+
 	// A region is cut across a caliper's column while it is this many calipers wide.
 	// Otherwise a search would find allowed partners only by trying all.
 	wideCaliper = 2
@@ -43,6 +47,9 @@ func newTree(ctx context.Context, set *costs.Set, sign float64) (*tree, error) {
 	if p.Dims > fewDims {
 		b.leaf = largeLeaf
 	}
+	if t.wantsSketch() {
+		b.leaf = int32(min(sketchedPerDim*p.Dims, sketchedLeaf))
+	}
 	room := 4 * set.N / int(b.leaf)
 	t.regions, t.boxes = make([]Region, 0, room), make([]float64, 0, 2*room*t.width)
 	roots := csr.Nones(len(starts) - 1)
@@ -60,6 +67,9 @@ func newTree(ctx context.Context, set *costs.Set, sign float64) (*tree, error) {
 		for v := starts[block]; v < starts[block+1]; v++ {
 			t.root[v] = roots[partners]
 		}
+	}
+	if t.wantsSketch() {
+		t.sketch = t.newSketch()
 	}
 	return t, ctx.Err()
 }

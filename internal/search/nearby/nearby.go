@@ -5,6 +5,7 @@
 // For points it walks a k-d tree (J. L. Bentley, "Multidimensional binary search trees
 // used for associative searching", 1975) whose nodes know their greatest radius. That
 // takes O(log n) time for points that are spread over few dimensions, and O(n) at worst.
+// In many dimensions, a sketch of the points makes that worst case quick.
 // For a matrix or a function it reads a row, or of a matrix only the cheapest cells where
 // those are enough.
 package nearby

@@ -27,6 +27,7 @@ type tree struct {
 
 	radius, greatest []float64 // per vertex, and per region
 	slopes           []float64 // see slope.go; nil if they would not help
+	sketch           *sketch   // or nil
 }
 
 // An estimate is a cheap function of a metric's sum that stays on one side of the distance.
@@ -107,6 +108,9 @@ func (t *tree) SetRadii(radius []float64) {
 	t.radius = radius
 	t.greatest = Summarize(t.regions, func(v int32) float64 { return radius[v] }, func(a, b float64) float64 { return max(a, b) })
 	t.fitSlopes()
+	if t.sketch != nil {
+		t.sketchRadii()
+	}
 }
 
 func (t *tree) Search(p *Probe) {
@@ -156,13 +160,18 @@ func (t *tree) visit(p *Probe, region int32, least Bound, discount float64) {
 
 // scan searches a leaf.
 func (t *tree) scan(p *Probe, region int32, discount float64) {
+	r, greatest := t.regions[region], t.greatest[region]
+	start := int32((uint32(p.U) + p.Salt) % uint32(r.Hi-r.Lo)) // each vertex begins somewhere else, for the ties
+	if t.sketch != nil {
+		t.scanSketched(p, r.Lo+start, r.Hi, greatest, discount)
+		t.scanSketched(p, r.Lo, r.Lo+start, greatest, discount)
+		return
+	}
 	var room [largeLeaf]float64
-	r := t.regions[region]
 	sums := room[:r.Hi-r.Lo]
 	t.sums(sums, p.row[:t.points.Dims], r.Lo)
-	start := (uint32(p.U) + p.Salt) % uint32(len(sums)) // each vertex begins somewhere else, for the ties
-	t.offer(p, sums[start:], r.Lo+int32(start), t.greatest[region], discount)
-	t.offer(p, sums[:start], r.Lo, t.greatest[region], discount)
+	t.offer(p, sums[start:], r.Lo+start, greatest, discount)
+	t.offer(p, sums[:start], r.Lo, greatest, discount)
 }
 
 // offer offers the vertices from first on that are within reach, given their sums.
