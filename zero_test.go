@@ -22,14 +22,14 @@ var exported = []any{
 	kernmatch.Solve, kernmatch.AtLeast, kernmatch.Essential, kernmatch.Pair, kernmatch.Reduce, kernmatch.Verify, kernmatch.VerifyPairs,
 	kernmatch.Rounds, kernmatch.PairRounds, kernmatch.LoadCertificate, kernmatch.LoadPairCertificate, kernmatch.LoadKernel,
 	new(kernmatch.Algorithm), new(kernmatch.Objective), new(kernmatch.Reduction), new(kernmatch.Options),
-	new(kernmatch.Matching), new(kernmatch.Certificate), new(kernmatch.Kernel),
+	new(kernmatch.Matching), new(kernmatch.Certificate), new(kernmatch.Kernel), new(kernmatch.MatrixSolver),
 	new(kernmatch.FormatError), new(kernmatch.NoPerfectMatchingError), new(kernmatch.PairError), new(kernmatch.ProofError),
 	new(kernmatch.RoundError), new(kernmatch.TooFewPairsError),
 
 	graph.NewBuilder, graph.FuncCosts, graph.MatrixCosts, graph.PointCosts, graph.BigInt, graph.Float, graph.Int, graph.ParseDecimal,
 	new(graph.Builder), new(graph.KeyedBuilder[string]), new(graph.Costs), new(graph.Decimal), new(graph.Graph), new(graph.Metric),
 
-	graphio.Read, graphio.ReadFile, graphio.ReadPairs, graphio.ReadTable, graphio.NewTable, graphio.NewRoster,
+	graphio.Read, graphio.ReadFile, graphio.ReadPairs, graphio.ReadTable, graphio.Inspect, graphio.NewTable, graphio.NewRoster,
 	graphio.WriteGraph, graphio.WritePairs, graphio.WriteVertices, graphio.FormatOf, graphio.Formats, graphio.Numbered,
 	graphio.ReadAvoided, graphio.ReadCapacities, graphio.WriteMatching, graphio.WriteRounds,
 	new(graphio.Choice), new(graphio.Combine), new(graphio.Format), new(graphio.Names), new(graphio.ParseError),
@@ -60,7 +60,7 @@ func TestNothingPanicsOnNilOrZero(t *testing.T) {
 // those of values and errors are not, nor those that write to their receiver.
 func takesNil(pointer reflect.Type, method string) bool {
 	_, byValue := pointer.Elem().MethodByName(method)
-	writes := strings.HasPrefix(method, "Unmarshal") || strings.Contains(pointer.String(), "Builder")
+	writes := strings.HasPrefix(method, "Unmarshal") || strings.Contains(pointer.String(), "Builder") || strings.HasSuffix(pointer.String(), "Solver")
 	return !byValue && !writes && !pointer.Implements(reflect.TypeFor[error]())
 }
 

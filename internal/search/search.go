@@ -5,6 +5,7 @@
 //	primaldual  the best total with one partner each; auction gives it a start
 //	capacity    the same with several partners, by flow and then factor
 //	dense       the best total in a matrix with two sides, which needs no edges
+//	line        the least total distance of two sides on one number
 //	scaling     feeds those two weights of any length
 //	heuristic   the thesis's quick methods, which prove nothing
 //

@@ -73,7 +73,8 @@ func (l *layers) measure(isRoot func(v int32) bool) []int32 {
 
 // augment flips a path down the layers from a root, if there is one.
 func (l *layers) augment(root int32) bool {
-	path := append(l.path[:0], root)
+	path := l.path[:0]
+	path = append(path, root)
 	defer func() { l.path = path }()
 	for len(path) > 0 {
 		u := path[len(path)-1]

@@ -40,7 +40,8 @@ func (s *search) placeByPaths(mayLeave bool) error {
 func (s *search) place(root int32) error {
 	s.reach, s.lists.ahead = filled(s.reach, s.columns, inf), s.lists.ahead[:0]
 	listed := s.lists.credit > 0
-	steps := append(s.steps[:0], step{row: root})
+	s.steps = append(s.steps[:0], step{row: root})
+	steps := s.steps
 	end, distance, leaver := int32(Single), inf, 0
 	for {
 		last := len(steps) - 1
