@@ -31,6 +31,7 @@ func groups() []group {
 		{"wide", "Weights: 128 and 400 bits", (*bench).wide},
 		{"points", "Points: whole process, table to pairs", (*bench).points},
 		{"hardpoints", "Points: hard cases", (*bench).hardPoints},
+		{"studies", "Points: ordinary tables under hard flags", (*bench).studies},
 		{"matrices", "Points: cost matrices in memory", (*bench).matrices},
 		{"conditions", "Conditions: single costs, a number of pairs, and capacities", (*bench).conditions},
 		{"growth", "Growth with ten times the edges", (*bench).growth},

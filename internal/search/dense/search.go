@@ -65,7 +65,7 @@ func (s *search) run(ctx context.Context) error {
 	s.startShortlists()
 	step := inf
 	for auctions := 0; ; auctions++ {
-		err := s.placeByPaths(square && s.rows >= auctionRows && auctions < mostAuctions)
+		err := s.placeByPaths(square && s.rows >= auctionRows && auctions < mostAuctions && step > 0)
 		if err == nil && len(s.queue) > 0 {
 			step, err = s.auction(step)
 		}

@@ -13,7 +13,7 @@ const (
 	raiseShare = 5 // columns are raised if one row in so many is waiting
 	bidsPerRow = 2 // before the paths
 
-	stepsPerRow  = 20 // the auction starts if paths promise to read each row more often than this
+	stepsPerRow  = 60 // the auction starts if paths promise to read each row more often than this
 	auctionRows  = 64
 	mostAuctions = 4
 	phases       = 5
@@ -150,6 +150,7 @@ func (s *search) bidAgainstEachOther() {
 func (s *search) auction(step float64) (next float64, err error) {
 	const mostBidsPerRow = 16 // a phase that needs more has too small a step, or no end
 	spread := slices.Max(s.dual) - slices.Min(s.dual)
+	first := step == inf
 	step = min(step, spread*firstStep)
 	for left, tries := phases, 0; left > 0 && tries < 3*phases; tries++ {
 		if s.whole {
@@ -173,10 +174,13 @@ func (s *search) auction(step float64) (next float64, err error) {
 		for _, i := range s.queue {
 			s.column[i] = waiting
 		}
-		if len(s.queue) > 0 && left == phases {
-			step *= stepRatio
-		} else {
+		switch {
+		case len(s.queue) == 0:
 			step, left = step/stepRatio, left-1
+		case left == phases && first:
+			step *= stepRatio
+		default: // ties have made a price war, which smaller steps would only prolong
+			step = 0
 		}
 	}
 	if s.scale > largest {
