@@ -190,7 +190,7 @@ func (b *bench) pairInMemory(ctx context.Context, c *graph.Costs) (solved, check
 }
 
 func (b *bench) matrices(ctx context.Context) error {
-	b.say("Square matrices of float64 in memory: `Pair` against SciPy's `linear_sum_assignment`. All but `integers` have 16 or 17 digits, and kernmatch uses them all.")
+	b.say("Square matrices of float64 in memory: `Pair` with a certificate against SciPy's `linear_sum_assignment`. All but `integers` have 16 or 17 digits, and kernmatch uses them all.")
 	t := newTable(b.out, cheapest, "matrix", "side", ours, "SciPy", "ratio")
 	defer t.end()
 	for _, side := range []int{20, 200, 2_000} {
