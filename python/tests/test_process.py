@@ -106,7 +106,7 @@ def test_a_core_that_has_died_is_replaced():
 
 
 def test_a_time_limit_returns_what_was_found():
-    points = numpy.random.default_rng(1).random((20000, 20))
-    found = kernmatch.pair(points, columns=range(20), time_limit=2, threads=1)
+    points = numpy.random.default_rng(1).random((100000, 20))
+    found = kernmatch.pair(points, columns=range(20), time_limit=4, threads=1)
     assert found.stopped and not found.optimal
     assert kernmatch.verify(points, found, points=True, columns=range(20)).size == found.size
