@@ -26,8 +26,8 @@ func (t *Table) layOutRows() {
 	}
 	t.takeHeader("a row")
 	t.job.Reading.HeaderLine = t.job.Line(t.Header.Line)
-	if t.Header.Cells == nil {
-		t.Width = max(t.Width, t.Keep)
+	if len(t.Header.Cells) == 0 {
+		t.Header.Cells, t.Width = nil, max(t.Width, t.Keep)
 		return
 	}
 	if title := t.Header.Cells[0]; len(title) > 1 && input.IsCommentMark(title[0]) && !input.IsBlank(title[1]) && !t.Header.Quoted(0) {

@@ -59,7 +59,7 @@ func (t *Table) findEndpointColumns() {
 	default:
 		sure = t.Edges.Source == 0 && t.Edges.Target == 1 && !t.otherColumnsMayBeEnds() ||
 			(thinned || free[0] > 0 && t.Header.Cell(0) != "") && !numeric(rows, free[0]) && (len(free) == 2 || !slices.ContainsFunc(free[2:], func(i int) bool { return !numeric(rows, i) })) ||
-			len(free) == 2 && t.Header.Cells != nil && (len(words.Split(t.Header.Cells[0])) == 0 || !grid.MostRows(rows, grid.NumericEnds))
+			len(free) == 2 && t.Header.Cells != nil && (len(words.Split(t.Header.Cell(0))) == 0 || !grid.MostRows(rows, grid.NumericEnds))
 	}
 	if !sure {
 		t.job.Notice(code.Ends, "assumed that columns %s and %s are the endpoints; Options.Source and Options.Target choose others", t.Label(t.Edges.Source), t.Label(t.Edges.Target))

@@ -108,7 +108,7 @@ func (t *Table) isOneColumn() bool {
 	if separated(job.Format) || separated(job.Hint) || times < len(t.Rows) {
 		return true
 	}
-	if first := t.Rows[0]; first.Width < 2 || words.Has(first.Cells[0], plainHeadings) {
+	if first := t.Rows[0]; first.Width < 2 || words.Has(first.Cell(0), plainHeadings) {
 		return false
 	}
 	job.Notice(code.Separator, "took each line for one name; if the blanks separate columns, use Options.Format = EdgeList")
