@@ -7,6 +7,8 @@
 package model
 
 import (
+	"slices"
+
 	"github.com/kernmatch/kernmatch/internal/base/bitset"
 	"github.com/kernmatch/kernmatch/internal/base/csr"
 	"github.com/kernmatch/kernmatch/internal/base/decimal"
@@ -43,6 +45,15 @@ func (p *Problem) MostOf(v int32) int32 {
 		return 1
 	}
 	return p.Most[v]
+}
+
+// SidesWithCapacities reports for each side of the Costs, which have two, whether a vertex may have several partners.
+func (p *Problem) SidesWithCapacities() (left, right bool) {
+	if p.Most == nil {
+		return false, false
+	}
+	several := func(most int32) bool { return most > 1 }
+	return slices.ContainsFunc(p.Most[:p.Costs.Left], several), slices.ContainsFunc(p.Most[p.Costs.Left:], several)
 }
 
 // Last returns the criterion of the lowest rank.

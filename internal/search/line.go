@@ -20,8 +20,7 @@ func Line(p model.Problem, next model.Next) (model.Solution, error) {
 		!plain.Classic() || p.Last().Base != model.Cost {
 		return next.Solve(p)
 	}
-	several := func(most int32) bool { return most > 1 }
-	if p.Most != nil && slices.ContainsFunc(p.Most[:c.Left], several) && slices.ContainsFunc(p.Most[c.Left:], several) {
+	if left, right := p.SidesWithCapacities(); left && right {
 		return next.Solve(p)
 	}
 	next.Enter(model.Searching, nil)

@@ -94,8 +94,7 @@ func mergeTwins(p *model.Problem) (m merger, ok bool) {
 	if p.Most == nil {
 		m.most = slices.Repeat([]int32{1}, p.N)
 	}
-	several := func(most int32) bool { return most > 1 }
-	left, right := slices.ContainsFunc(m.most[:c.Left], several), slices.ContainsFunc(m.most[c.Left:], several)
+	left, right := p.SidesWithCapacities()
 	lo, hi := 0, c.Left
 	switch {
 	case left && right:
