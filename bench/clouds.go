@@ -111,7 +111,7 @@ func (c cloud) neighbours(ctx context.Context, k int) (instance, error) {
 		if err != nil {
 			return err
 		}
-		finder, err := nearby.New(ctx, bridge.InsideCosts(costs), false)
+		finder, err := nearby.New(ctx, bridge.InsideCosts(costs), false, 0)
 		if err != nil {
 			return err
 		}

@@ -51,7 +51,11 @@ func (s Source) Holding(pairs *csr.Graph) *store.Graph {
 	if s.Graph != nil {
 		return s.Graph
 	}
+	const ahead = 64
 	return store.FromArcs(pairs, func(u, arc int32) decimal.Number {
+		if arc%ahead == 0 {
+			s.Costs.Prefetch(pairs.Adj[arc:min(int(arc)+ahead, len(pairs.Adj))])
+		}
 		weight, _ := s.Weight(u, pairs.Adj[arc], false)
 		return weight
 	})

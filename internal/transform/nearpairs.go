@@ -67,7 +67,7 @@ func newNearPairs(ctx context.Context, p *model.Problem, mate, pairs []int32, jo
 			}
 		}
 	}
-	finder, err := nearby.New(ctx, &costs.Set{N: len(order), TwoSides: true, Left: singles, Points: &points}, false)
+	finder, err := nearby.New(ctx, &costs.Set{N: len(order), TwoSides: true, Left: singles, Points: &points}, false, 1)
 	if err != nil {
 		return nil, err
 	}

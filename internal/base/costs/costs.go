@@ -13,6 +13,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"runtime"
 	"sync/atomic"
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
@@ -87,6 +88,18 @@ func (s *Set) Cost(u, v int32) (float64, bool) {
 	return cost, math.Abs(cost) <= math.MaxFloat64
 }
 
+// Prefetch reads the points of some vertices, so that the cache misses overlap.
+func (s *Set) Prefetch(vertices []int32) {
+	if s.Points == nil || s.Points.Dims == 0 {
+		return
+	}
+	var sum float64
+	for _, v := range vertices {
+		sum += s.Points.Row(v)[0]
+	}
+	runtime.KeepAlive(sum)
+}
+
 // Err reports whether Func has ever returned NaN.
 func (s *Set) Err() error {
 	if err := cmp.Or(s.whole, s).undefined.Load(); err != nil {
@@ -140,12 +153,19 @@ func (s *Set) Candidates() (pairs int64) {
 
 // Exact returns the number that a finite cost stands for, as decimal.Float does.
 func Exact(cost float64) decimal.Number {
-	if size := math.Abs(cost); size >= leastScaled && size < leastWhole {
-		places := placesOf(size)
-		if digits := math.RoundToEven(float64(cost * powers[places])); digits/powers[places] == cost {
-			return decimal.New(int64(digits), -places)
-		}
+	if digits, places, ok := Short(cost); ok {
+		return decimal.New(digits, -places)
 	}
 	x, _ := decimal.Float(cost) // it fails only for what is not finite
 	return x
+}
+
+// Short is a quick Exact for a cost like most distances: it returns its Digits, and how many of them are after the point.
+func Short(cost float64) (digits int64, places int, ok bool) {
+	if size := math.Abs(cost); size < leastScaled || !(size < leastWhole) {
+		return 0, 0, false
+	}
+	places = placesOf(math.Abs(cost))
+	whole := math.RoundToEven(float64(cost * powers[places]))
+	return int64(whole), places, whole/powers[places] == cost
 }

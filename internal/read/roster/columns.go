@@ -10,6 +10,7 @@ import (
 
 	"github.com/kernmatch/kernmatch/internal/base/costs"
 	"github.com/kernmatch/kernmatch/internal/base/decimal"
+	"github.com/kernmatch/kernmatch/internal/base/parallel"
 	"github.com/kernmatch/kernmatch/internal/read/code"
 	"github.com/kernmatch/kernmatch/internal/read/grid"
 	"github.com/kernmatch/kernmatch/internal/read/input"
@@ -114,15 +115,26 @@ func (b *builder) numbers(c column, styles [2]grid.NumberStyle) ([]float64, erro
 		styles[i] = styles[i].InUnitOf(sample)
 	}
 	values := make([]float64, len(b.Places))
-	for v, place := range b.Places {
+	parse := func(v int) (float64, error) {
+		place := b.Places[v]
 		if x, ok := b.Tables[place.Table].Number(int(place.Row), c[place.Table]); ok && math.Abs(x) <= costs.MaxCoordinate {
-			values[v] = x
-			continue
+			return x, nil
 		}
-		var err error
-		if values[v], err = number(b.cell(v, c), styles[place.Table]); err != nil {
-			return nil, b.fault(v, c, grid.Advise(b.job, err))
+		return number(b.cell(v, c), styles[place.Table])
+	}
+	const run = 1 << 13
+	parallel.Pieces(b.job.Threads, len(values), run, func(lo, hi int) {
+		for v := lo; v < hi; v++ {
+			var err error
+			if values[v], err = parse(v); err != nil {
+				values[v] = math.NaN()
+				return
+			}
 		}
+	})
+	if v := slices.IndexFunc(values, math.IsNaN); v >= 0 {
+		_, err := parse(v)
+		return nil, b.fault(v, c, grid.Advise(b.job, err))
 	}
 	return values, b.job.Context.Err()
 }

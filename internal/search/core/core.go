@@ -19,6 +19,7 @@ import (
 	"slices"
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
+	"github.com/kernmatch/kernmatch/internal/base/pages"
 )
 
 // Edges are new to a core, or repeat some that it has.
@@ -75,7 +76,7 @@ func (l Loop) Grow(ctx context.Context, core *csr.Graph) (*csr.Graph, error) {
 	}
 }
 
-// Add returns a core with more edges. It uses them up.
+// Add returns a core with more edges. It uses them up, and the old core's lists too if they have gains.
 func Add(ctx context.Context, core *csr.Graph, more Edges, threads int) (*csr.Graph, error) {
 	list := csr.EdgeList{N: core.N(), Chunks: more.Chunks, Release: true, Threads: threads}
 	if more.Gains != nil {
@@ -91,39 +92,66 @@ func Add(ctx context.Context, core *csr.Graph, more Edges, threads int) (*csr.Gr
 	return union(core, added, more.Gains), nil
 }
 
-// union merges the sorted lists of two graphs. The gains, if any, are listed by the sources of added.
+// Roomy returns a list of n zeros to be the heads or the gains of a core, with room for the edges that are likely to be added.
+func Roomy[T int32 | int64](n int) []T {
+	list := make([]T, n, n+n/4)
+	pages.Prepare(list)
+	return list
+}
+
+// extended returns a list with n elements, in the same memory if that has room.
+func extended[T int32 | int64](list []T, n int) []T {
+	if n <= cap(list) {
+		return list[:n]
+	}
+	longer := Roomy[T](n)
+	copy(longer, list)
+	return longer
+}
+
+// union merges the sorted lists of two graphs, from the back. The gains, if any, are listed by the sources of added.
 func union(g *csr.Graph, added *csr.Built, gains []int64) *csr.Graph {
-	most := len(g.Adj) + len(added.Adj)
-	out := &csr.Graph{Start: make([]int32, len(g.Start)), Adj: make([]int32, 0, most)}
-	if gains != nil {
-		out.Weight = make([]int64, 0, most)
+	out := &csr.Graph{Start: pages.Make[int32](len(g.Start))}
+	for u := range int32(g.N()) {
+		out.Start[u+1] = out.Start[u] + g.Degree(u) + countNew(g.Neighbors(u), added.Neighbors(u))
 	}
-	keep := func(from, to int32) {
-		out.Adj = append(out.Adj, g.Adj[from:to]...)
-		if gains != nil {
-			out.Weight = append(out.Weight, g.Weight[from:to]...)
-		}
+	at, left := out.Start[g.N()], int32(len(g.Adj)) // the arcs from at on are in place, and those of g before left are not
+	if gains == nil {
+		out.Adj = extended(slices.Clip(g.Adj), int(at))
+	} else {
+		out.Adj, out.Weight = extended(g.Adj, int(at)), extended(g.Weight, int(at))
 	}
-	for u := range g.N() {
-		kept, old, end := g.Start[u], g.Start[u], g.Start[u+1]
-		for arc := added.Start[u]; arc < added.Start[u+1]; arc++ {
+	for u := int32(g.N()) - 1; at > left; u-- {
+		old := g.Start[u+1]
+		for arc := added.Start[u+1] - 1; arc >= added.Start[u]; arc-- {
 			v := added.Adj[arc]
-			for old < end && g.Adj[old] < v {
-				old++
+			for old > g.Start[u] && out.Adj[old-1] > v {
+				old--
 			}
-			if old < end && g.Adj[old] == v {
+			if old > g.Start[u] && out.Adj[old-1] == v {
 				continue
 			}
-			if kept < old {
-				keep(kept, old)
+			at -= left - old + 1
+			copy(out.Adj[at+1:], out.Adj[old:left])
+			if out.Adj[at] = v; gains != nil {
+				copy(out.Weight[at+1:], out.Weight[old:left])
+				out.Weight[at] = gains[added.Source[arc]]
 			}
-			kept, out.Adj = old, append(out.Adj, v)
-			if gains != nil {
-				out.Weight = append(out.Weight, gains[added.Source[arc]])
-			}
+			left = old
 		}
-		keep(kept, end)
-		out.Start[u+1] = int32(len(out.Adj))
 	}
 	return out
+}
+
+// countNew returns how many of a sorted list are not in another.
+func countNew(old, added []int32) (count int32) {
+	for _, v := range added {
+		for len(old) > 0 && old[0] < v {
+			old = old[1:]
+		}
+		if len(old) == 0 || old[0] != v {
+			count++
+		}
+	}
+	return count
 }

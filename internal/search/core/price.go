@@ -29,7 +29,7 @@ const (
 // for those that the duals of the moment fail to cover.
 type Source interface {
 	// Prepare is told the duals of the calls of Price that follow.
-	Prepare(d *model.Duals)
+	Prepare(d *model.Duals, shared *SharedDuals)
 
 	// Price offers the list edges of u. If any edge of the graph has negative slack, the
 	// call for one of its ends must offer such an edge; it pays to offer those of least
@@ -45,6 +45,8 @@ type Pricer struct {
 
 	Class []model.Class // if size comes first, those of the whole graph
 	Floor int64         // or else the dual, in whole gains, at which a vertex may stay single
+
+	Lacking []csr.Edge // of the edges that Uncovered has last returned, those of negative slack
 
 	doublings int  // of the quota
 	crowded   bool // in the last round, a vertex had as many uncovered edges as its quota
@@ -79,8 +81,8 @@ func (p *Pricer) Uncovered(ctx context.Context, core *csr.Graph, d *model.Duals,
 // reports whether none of them has negative slack, and breaks off if the context ends.
 func (p *Pricer) price(ctx context.Context, core *csr.Graph, d *model.Duals, bound int64) (chosen Edges, covered bool) {
 	n, quota := core.N(), firstQuota<<p.doublings
-	p.Source.Prepare(d)
 	shared, grain := NewSharedDuals(d), max(p.Grain, 1)
+	p.Source.Prepare(d, &shared)
 	found := make([][]candidate, n/grain+1)
 	parallel.Pieces(p.Threads, n, grain, func(lo, hi int) {
 		if ctx.Err() != nil {
@@ -109,13 +111,16 @@ func (p *Pricer) price(ctx context.Context, core *csr.Graph, d *model.Duals, bou
 		}
 		found[lo/grain] = piece
 	})
-	covered, p.crowded = true, false
+	covered, p.crowded, p.Lacking = true, false, p.Lacking[:0]
 	cutoff := cutoffs(found, n, chosenQuotas*quota)
 	for _, piece := range found {
 		for i, c := range piece {
 			p.crowded = p.crowded || c.slack < 0 && i+1 >= quota && piece[i+1-quota].u == c.u
 			if c.slack <= cutoff[c.v] {
 				chosen.Append(c.u, c.v, c.gain)
+				if c.slack < 0 {
+					p.Lacking = append(p.Lacking, csr.Edge{U: c.u, V: c.v})
+				}
 			}
 			covered = covered && c.slack >= 0
 		}

@@ -54,7 +54,7 @@ func (s *Stored) FirstCore(ctx context.Context, p *Pricer, maximum []int32) (*cs
 }
 
 // Prepare counts a round.
-func (s *Stored) Prepare(*model.Duals) { s.Rounds++ }
+func (s *Stored) Prepare(*model.Duals, *SharedDuals) { s.Rounds++ }
 
 // Price looks at each edge from one end: from the lower in one round, and from the
 // higher in the next.

@@ -100,7 +100,7 @@ func (s *Supply) Open(p model.Problem, next model.Next) (found model.Solution, e
 
 func (s *Supply) open(set *costs.Set) (err error) {
 	s.set, s.n, s.core, s.mate = set, set.N, csr.Empty(set.N), csr.NewMate(set.N)
-	s.finder, err = nearby.New(s.ctx, set, s.dearest)
+	s.finder, err = nearby.New(s.ctx, set, s.dearest, s.threads)
 	return err
 }
 

@@ -3,12 +3,11 @@ package implicit
 import (
 	"errors"
 	"math"
-	"slices"
 	"sync"
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
 	"github.com/kernmatch/kernmatch/internal/base/decimal"
-	"github.com/kernmatch/kernmatch/internal/base/pages"
+	"github.com/kernmatch/kernmatch/internal/base/parallel"
 	"github.com/kernmatch/kernmatch/internal/model"
 	"github.com/kernmatch/kernmatch/internal/search/core"
 	"github.com/kernmatch/kernmatch/internal/search/nearby"
@@ -54,7 +53,8 @@ func (s *Supply) solveNarrowly(allowance decimal.Number) (model.Solution, error)
 
 // narrow solves for the leading digits of the costs. The result's core has those as gains.
 func (s *Supply) narrow(allowance decimal.Number) (primaldual.Result, unit, error) {
-	span := s.spanOf(s.core)
+	first := s.withCosts(s.core)
+	span := s.spanOf(first)
 	if allowance.Sign() != 0 {
 		span.finest, span.top = min(span.finest, allowance.Exp()), max(span.top, allowance.Top())
 	}
@@ -66,7 +66,7 @@ func (s *Supply) narrow(allowance decimal.Number) (primaldual.Result, unit, erro
 		unit := span.unit(digits)
 		units, _, _ := allowance.CeilInt64(unit.exponent)
 		pricer := &core.Pricer{Source: s.newNarrowPricer(unit), Grain: s.grain(), Threads: s.threads, Class: s.class, Floor: -units}
-		first := s.withGains(s.core, unit)
+		s.makeGains(first, unit)
 		if s.class == nil && s.ceiling > 0 {
 			all := first
 			first = subgraph(all, func(u, arc int32) bool { return pricer.Wants(u, all.Adj[arc], all.Weight[arc]) })
@@ -76,6 +76,7 @@ func (s *Supply) narrow(allowance decimal.Number) (primaldual.Result, unit, erro
 		}
 		r, err := primaldual.SolvePriced(s.ctx, pricer, first, maximum, primaldual.Options{Threads: s.threads, Progress: s.progress})
 		if errors.Is(err, primaldual.ErrOverflow) && digits > digitsGivenUp {
+			first = s.withCosts(s.core)
 			continue
 		}
 		if err == nil || csr.Pairs(r.Mate) >= csr.Pairs(s.mate) {
@@ -83,51 +84,6 @@ func (s *Supply) narrow(allowance decimal.Number) (primaldual.Result, unit, erro
 		}
 		return r, unit, err
 	}
-}
-
-// withGains returns the edges of g that can be in a best matching, with their gains.
-func (s *Supply) withGains(g *csr.Graph, unit unit) *csr.Graph {
-	out := &csr.Graph{Start: g.Start, Adj: g.Adj}
-	if slices.Contains(s.class, model.Odd) {
-		out = subgraph(g, func(u, arc int32) bool { return !model.Useless(s.class, u, g.Adj[arc]) })
-	}
-	out.Weight = pages.Make[int64](len(out.Adj))
-	s.eachRun(func(lo, hi int32) {
-		for u := lo; u < hi; u++ {
-			for arc := out.Start[u]; arc < out.Start[u+1]; arc++ {
-				if v := out.Adj[arc]; u < v {
-					out.Weight[arc], _ = unit.gain(s.cost(u, v))
-				}
-			}
-		}
-	})
-	down := slices.Clone(out.Start) // a list begins with the lower vertices, in the order in which they come here
-	for u := range s.n {
-		for arc := down[u]; arc < out.Start[u+1]; arc++ {
-			v := out.Adj[arc]
-			out.Weight[down[v]] = out.Weight[arc]
-			down[v]++
-		}
-	}
-	return out
-}
-
-// subgraph returns some arcs of g, with their weights if it has any.
-func subgraph(g *csr.Graph, keep func(u, arc int32) bool) *csr.Graph {
-	out := &csr.Graph{Start: make([]int32, g.N()+1)}
-	for u := range int32(g.N()) {
-		for arc := g.Start[u]; arc < g.Start[u+1]; arc++ {
-			if !keep(u, arc) {
-				continue
-			}
-			out.Adj = append(out.Adj, g.Adj[arc])
-			if g.Weight != nil {
-				out.Weight = append(out.Weight, g.Weight[arc])
-			}
-		}
-		out.Start[u+1] = int32(len(out.Adj))
-	}
-	return out
 }
 
 // A narrowPricer is the source of edges for a search with 64-bit duals.
@@ -141,20 +97,23 @@ type narrowPricer struct {
 	unit
 
 	safe2x []int64 // nil unless both ends of an edge can search
-	few    bool    // in this round, few vertices are below their safe duals
-	side   int32   // otherwise the side whose turn it is
+	round  int
+	few    bool  // in this round, few vertices are below their safe duals
+	side   int32 // otherwise the side whose turn it is
 
 	thin []bool // per vertex: its last search found few uncovered edges, so a sample would find none
 
 	radius   []float64
 	lowest   []int64 // per region, the least dual
-	blossoms func(*core.SharedDuals) *blossomMap
+	blossoms blossomMap
 	spare    sync.Pool
 }
 
 // If at most this share of the vertices has to search, they can afford to add the edges
 // that are nearly tight as well, which saves rounds.
 const fewUnsafe = 0.4
+
+const regionsPerWorker = 1 << 10
 
 func (s *Supply) newNarrowPricer(unit unit) *narrowPricer {
 	p := &narrowPricer{Supply: s, unit: unit, thin: make([]bool, s.n), radius: make([]float64, s.n)}
@@ -181,8 +140,9 @@ func (p *narrowPricer) radiusOf(dual2x int64) float64 {
 	return raised(p.worth(1 - dual2x))
 }
 
-func (p *narrowPricer) Prepare(d *model.Duals) {
+func (p *narrowPricer) Prepare(d *model.Duals, shared *core.SharedDuals) {
 	p.salt++
+	p.round++
 	unsafe := 0
 	for v, y := range d.Vertex {
 		p.radius[v] = p.radiusOf(y)
@@ -191,15 +151,15 @@ func (p *narrowPricer) Prepare(d *model.Duals) {
 		}
 	}
 	p.few, p.side = p.safe2x != nil && float64(unsafe) <= fewUnsafe*float64(p.n), 1-p.side
-	p.finder.SetRadii(p.radius)
 	regions := p.finder.Regions()
-	p.lowest = nearby.Summarize(regions, func(v int32) int64 { return d.Vertex[v] }, func(a, b int64) int64 { return min(a, b) })
-	var once sync.Once
-	var m blossomMap
-	p.blossoms = func(shared *core.SharedDuals) *blossomMap {
-		once.Do(func() { m = newBlossomMap(regions, shared) })
-		return &m
+	steps := [...]func(){
+		func() {
+			p.lowest = nearby.Summarize(regions, func(v int32) int64 { return d.Vertex[v] }, func(a, b int64) int64 { return min(a, b) })
+		},
+		func() { p.blossoms = newBlossomMap(regions, shared) },
+		func() { p.finder.SetRadii(p.radius) },
 	}
+	parallel.Pieces(parallel.Workers(p.threads, len(regions), regionsPerWorker), len(steps), 1, func(i, _ int) { steps[i]() })
 }
 
 // searches reports whether a vertex has to search in this round.
@@ -217,7 +177,7 @@ func (p *narrowPricer) Price(u int32, list *core.Shortlist) {
 	if !p.searches(u, list.Dual2x[u]) {
 		return
 	}
-	if p.few {
+	if p.few && p.round == 1 {
 		list.Widen()
 	}
 	search, _ := p.spare.Get().(*narrowSearch)
@@ -225,7 +185,7 @@ func (p *narrowPricer) Price(u int32, list *core.Shortlist) {
 		search = &narrowSearch{pricer: p}
 	}
 	search.Probe, search.list = nearby.Probe{U: u, Visitor: search, Salt: p.salt, Sample: !p.few && !p.thin[u]}, list
-	search.blossoms = p.blossoms(list.Shared)
+	search.Lesser = p.few
 	search.setReach()
 	p.finder.Search(&search.Probe)
 	p.thin[u] = list.Bound() == 0
@@ -235,16 +195,15 @@ func (p *narrowPricer) Price(u int32, list *core.Shortlist) {
 // A narrowSearch offers a shortlist the edges of one vertex.
 type narrowSearch struct {
 	nearby.Probe
-	pricer   *narrowPricer
-	list     *core.Shortlist
-	blossoms *blossomMap
+	pricer *narrowPricer
+	list   *core.Shortlist
 }
 
 func (s *narrowSearch) setReach() { s.Reach = s.pricer.radiusOf(s.list.Dual2x[s.U] - s.list.Bound()) }
 
 func (s *narrowSearch) Enter(region int32, least nearby.Bound) (discount float64, ok bool) {
 	p := s.pricer
-	shared, ok := s.blossoms.with(s.U, region)
+	shared, ok := p.blossoms.with(s.U, region)
 	// An edge matters if twice its loss is less than this.
 	room := s.list.Bound() - s.list.Dual2x[s.U] - p.lowest[region]
 	if !ok || shared >= room+2*p.limit {

@@ -24,7 +24,8 @@ func (s *Supply) resume(leading primaldual.Result, unit unit) (found model.Solut
 				found = model.Solution{}
 				return true, nil
 			}
-			gains := s.withGains(edges, unit)
+			gains := s.withCosts(edges)
+			s.makeGains(gains, unit)
 			tails, err := s.weighed(gains, func(arc int32, cost float64) decimal.Number {
 				return costs.Exact(-cost).Sub(decimal.New(gains.Weight[arc], unit.exponent))
 			})

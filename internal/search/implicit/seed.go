@@ -204,6 +204,9 @@ type partner struct {
 
 func (c *cheapest) search(s *Supply, u int32, reach float64, byChance bool) []partner {
 	c.Probe, c.best = nearby.Probe{U: u, Reach: reach, Visitor: c, Salt: s.salt, Scatter: byChance}, c.best[:0]
+	if c.radius == nil && !byChance {
+		c.Closest = cap(c.best)
+	}
 	s.finder.Search(&c.Probe)
 	return c.best
 }

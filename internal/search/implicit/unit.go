@@ -20,7 +20,13 @@ type unit struct {
 
 // gain returns the gain for a cost, and whether it is exact.
 func (u *unit) gain(cost float64) (gain int64, exact bool) {
-	gain, exact, fits := costs.Exact(-cost).CeilInt64(u.exponent)
+	var fits bool
+	digits, places, short := costs.Short(-cost)
+	if zeros := -u.exponent - places; short && zeros >= 0 && zeros <= decimal.Run-costs.Digits {
+		gain, exact, fits = digits*decimal.Power(zeros), true, true
+	} else {
+		gain, exact, fits = costs.Exact(-cost).CeilInt64(u.exponent)
+	}
 	switch {
 	case fits && -u.limit <= gain && gain <= u.limit:
 		return gain, exact
@@ -52,7 +58,7 @@ type span struct{ finest, top int }
 // Greater ones mostly stand for "never", and should not take the digits of all others.
 const outlier = 7
 
-// spanOf reads the span off a core that has the cheapest edge of all.
+// spanOf reads the span off a core from withCosts, which has the cheapest edge of all.
 func (s *Supply) spanOf(core *csr.Graph) span {
 	const sample = 512
 	var lock sync.Mutex
@@ -62,16 +68,19 @@ func (s *Supply) spanOf(core *csr.Graph) span {
 	s.eachRun(func(lo, hi int32) {
 		var low, high float64
 		var some []float64
-		fine, long := 0, false
+		fine, long, coarse := 0, false, math.Inf(1) // no distance from coarse on has finer digits
 		for u := lo; u < hi; u++ {
 			for arc := core.Start[u]; arc < core.Start[u+1]; arc++ {
 				if core.Adj[arc] < u {
 					continue
 				}
-				cost := s.cost(u, core.Adj[arc])
+				cost := costIn(core, arc)
 				low, high = min(low, cost), max(high, cost)
-				if !long { // after a cost with all digits, others are unlikely to leave any unused
+				if !long && math.Abs(cost) < coarse { // after a cost with all digits, others are unlikely to leave any unused
 					exact := costs.Exact(cost)
+					if exact.Exp() < fine && s.set.Points != nil {
+						coarse = math.Pow10(exact.Exp() + costs.Digits)
+					}
 					fine, long = min(fine, exact.Exp()), exact.Top()-exact.Exp() >= mostDigits
 				}
 				if cost != 0 && (arc%stride == 0 || len(some) == 0) {

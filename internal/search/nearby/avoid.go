@@ -13,8 +13,8 @@ type avoider struct {
 	avoided *csr.Graph // in the finder's numbers
 }
 
-func newAvoider(ctx context.Context, set *costs.Set, negate bool) (Finder, error) {
-	inner, err := newFinder(ctx, set, negate)
+func newAvoider(ctx context.Context, set *costs.Set, negate bool, threads int) (Finder, error) {
+	inner, err := newFinder(ctx, set, negate, threads)
 	return &avoider{inner, set.Avoid.Renumbered(csr.Inverse(inner.Original()))}, err
 }
 
@@ -24,12 +24,15 @@ func (a *avoider) Cost(u, v int32) (float64, bool) {
 }
 
 func (a *avoider) Search(p *Probe) {
-	visitor := p.Visitor
+	visitor, closest := p.Visitor, p.Closest
 	if a.avoided.Degree(p.U) > 0 {
 		p.Visitor = &screen{visitor, a.avoided, p.U}
 	}
+	if p.Closest > 0 {
+		p.Closest += int(a.avoided.Degree(p.U))
+	}
 	a.Finder.Search(p)
-	p.Visitor = visitor
+	p.Visitor, p.Closest = visitor, closest
 }
 
 // A screen keeps from a visitor the partners that u avoids.

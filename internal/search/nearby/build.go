@@ -7,6 +7,7 @@ import (
 
 	"github.com/kernmatch/kernmatch/internal/base/costs"
 	"github.com/kernmatch/kernmatch/internal/base/csr"
+	"github.com/kernmatch/kernmatch/internal/base/parallel"
 	"github.com/kernmatch/kernmatch/internal/base/scatter"
 )
 
@@ -28,10 +29,11 @@ const (
 	commonLabel = 4
 	labelSample = 64
 
-	pollRows = 1 << 12 // in smaller regions, the context is not looked at
+	pollRows  = 1 << 12 // in smaller regions, the context is not looked at
+	fairShare = 4       // a half with fewer than one in so many of a region is not worth a goroutine
 )
 
-func newTree(ctx context.Context, set *costs.Set, sign float64) (*tree, error) {
+func newTree(ctx context.Context, set *costs.Set, sign float64, threads int) (*tree, error) {
 	p := set.Points
 	t := &tree{points: *p, width: p.Width(), sign: sign, root: make([]int32, set.N)}
 	t.restricted = t.width > p.Dims || !math.IsInf(p.MaxDistance, 1)
@@ -50,15 +52,15 @@ func newTree(ctx context.Context, set *costs.Set, sign float64) (*tree, error) {
 	if t.wantsSketch() {
 		b.leaf = int32(min(sketchedPerDim*p.Dims, sketchedLeaf))
 	}
-	room := 4 * set.N / int(b.leaf)
-	t.regions, t.boxes = make([]Region, 0, room), make([]float64, 0, 2*room*t.width)
+	b.reserve(int32(set.N))
 	roots := csr.Nones(len(starts) - 1)
 	for block := range roots {
 		if lo, hi := starts[block], starts[block+1]; lo < hi {
 			b.block = hi - lo
-			roots[block] = b.build(lo, hi)
+			roots[block] = b.build(lo, hi, parallel.Workers(threads, int(hi-lo), pollRows))
 		}
 	}
+	t.regions, t.boxes = b.regions, b.boxes
 	for block := range roots {
 		partners := block
 		if set.TwoSides {
@@ -105,24 +107,60 @@ type builder struct {
 	*tree
 	ctx         context.Context
 	leaf, block int32 // sizes
+
+	regions []Region
+	boxes   []float64
+}
+
+// reserve starts new lists, with room for so many vertices.
+func (b *builder) reserve(vertices int32) {
+	room := 4 * int(vertices) / int(b.leaf)
+	b.regions, b.boxes = make([]Region, 0, room), make([]float64, 0, 2*room*b.width)
 }
 
 // build adds the region of some vertices, and all within it.
-func (b *builder) build(lo, hi int32) int32 {
+func (b *builder) build(lo, hi int32, workers int) int32 {
 	region := int32(len(b.regions))
 	b.regions = append(b.regions, Region{Lo: lo, Hi: hi})
 	b.addBox(lo, hi)
 	if hi-lo <= b.leaf || hi-lo > pollRows && b.ctx.Err() != nil {
 		return region
 	}
-	middle := b.split(lo, hi, b.box(region))
+	middle := b.split(lo, hi, b.boxes[len(b.boxes)-2*b.width:])
 	if middle == lo || middle == hi {
 		middle = lo + (hi-lo)/2
 	}
-	b.build(lo, middle)
-	second := b.build(middle, hi)
+	var second int32
+	if workers > 1 && min(middle-lo, hi-middle) > (hi-lo)/fairShare {
+		second = b.buildBoth(lo, middle, hi, workers)
+	} else {
+		b.build(lo, middle, workers)
+		second = b.build(middle, hi, workers)
+	}
 	b.regions[region].Second = second
 	return region
+}
+
+// buildBoth builds two runs at the same time, and returns the region of the second.
+func (b *builder) buildBoth(lo, middle, hi int32, workers int) (second int32) {
+	other := *b
+	other.reserve(hi - middle)
+	parallel.Do(2, func(w int) {
+		if w == 0 {
+			b.build(lo, middle, workers/2)
+		} else {
+			other.build(middle, hi, workers-workers/2)
+		}
+	})
+	second = int32(len(b.regions))
+	for _, r := range other.regions {
+		if r.Second != 0 {
+			r.Second += second
+		}
+		b.regions = append(b.regions, r)
+	}
+	b.boxes = append(b.boxes, other.boxes...)
+	return second
 }
 
 func (b *builder) addBox(lo, hi int32) {

@@ -43,20 +43,20 @@ type Finder interface {
 
 // New returns a finder for a set. With negate, it sees each cost with the other sign,
 // and so finds the dearest partners.
-func New(ctx context.Context, set *costs.Set, negate bool) (Finder, error) {
+func New(ctx context.Context, set *costs.Set, negate bool, threads int) (Finder, error) {
 	if set.Avoid != nil {
-		return newAvoider(ctx, set, negate)
+		return newAvoider(ctx, set, negate, threads)
 	}
-	return newFinder(ctx, set, negate)
+	return newFinder(ctx, set, negate, threads)
 }
 
-func newFinder(ctx context.Context, set *costs.Set, negate bool) (Finder, error) {
+func newFinder(ctx context.Context, set *costs.Set, negate bool, threads int) (Finder, error) {
 	sign := 1.0
 	if negate {
 		sign = -1
 	}
 	if set.Points != nil {
-		return newTree(ctx, set, sign)
+		return newTree(ctx, set, sign, threads)
 	}
 	r := rows{set: set, sign: sign}
 	if _, columns := set.Columns(); set.Cells != nil && columns >= longRow {
@@ -100,7 +100,13 @@ type Probe struct {
 	// With Sample, the search may end at any time after the visitor has lowered the reach.
 	Sample bool
 
-	row []float64 // of U
+	// If Closest is positive, the visitor wants only so many of the cheapest partners, and no radius is
+	// finite but 0. With Lesser, it wants only the partners whose radius is at most that of U.
+	Closest int
+	Lesser  bool
+
+	row    []float64 // of U
+	widest float64   // the greatest radius that matters
 }
 
 // A Visitor is told what a search meets.

@@ -3,6 +3,7 @@ package nearby
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/kernmatch/kernmatch/internal/base/costs"
@@ -32,7 +33,7 @@ func TestSearchMeetsAllWithinReach(t *testing.T) {
 				p.Rows = append(p.Rows, size*(rng.Float64()+float64(v*2/n*(1-d%2))))
 			}
 		}
-		finder, err := New(t.Context(), &costs.Set{N: n, TwoSides: true, Left: n / 2, Points: p}, seed/8%2 == 1)
+		finder, err := New(t.Context(), &costs.Set{N: n, TwoSides: true, Left: n / 2, Points: p}, seed/8%2 == 1, 0)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -61,5 +62,63 @@ func TestSearchMeetsAllWithinReach(t *testing.T) {
 	}
 	if sloped < 100 {
 		t.Errorf("only %d trees had planes", sloped)
+	}
+}
+
+type costList []float64
+
+func (*costList) Enter(int32, Bound) (float64, bool) { return 0, true }
+func (l *costList) Offer(_ int32, cost float64)      { *l = append(*l, cost) }
+
+// The trees are built on several cores, and have ties, labels, calipers and hidden vertices.
+func TestSearchesThatEndEarly(t *testing.T) {
+	const n, closest = 3 * pollRows, 5
+	for seed := range uint64(24) {
+		rng := rand.New(rand.NewPCG(seed, 1))
+		p := &costs.Points{Metric: costs.Metric(seed % 3), Dims: 1 + rng.IntN(3), Calipers: rng.IntN(3) / 2, Labels: rng.IntN(3) / 2, MaxDistance: math.Inf(1)}
+		radius, steps := make([]float64, n), []int{30, 1e6}[rng.IntN(2)]
+		for v := range n {
+			for range p.Dims {
+				p.Rows = append(p.Rows, float64(rng.IntN(steps))/float64(steps))
+			}
+			if x := rng.Float64(); p.Calipers > 0 {
+				p.Rows = append(p.Rows, x, costs.Reach(x, 0.1))
+			}
+			if p.Labels > 0 {
+				p.Rows = append(p.Rows, float64(rng.IntN(3)))
+			}
+			if rng.IntN(4) == 0 {
+				radius[v] = math.Inf(-1)
+			}
+		}
+		finder, err := New(t.Context(), &costs.Set{N: n, Points: p}, false, 3)
+		if err != nil {
+			t.Fatal(err)
+		}
+		wider := slices.Clone(radius)
+		for v := range wider {
+			wider[v] += 0.02 * rng.Float64()
+		}
+		for range 20 {
+			u := rng.Int32N(n)
+			var got, want costList
+			finder.SetRadii(radius)
+			finder.Search(&Probe{U: u, Reach: math.Inf(1), Visitor: &got, Closest: closest})
+			met := recorder{}
+			finder.SetRadii(wider)
+			finder.Search(&Probe{U: u, Reach: wider[u], Visitor: met, Lesser: true})
+			for v := range int32(n) {
+				cost, ok := finder.Cost(u, v)
+				if ok && radius[v] == 0 {
+					want = append(want, cost)
+				}
+				if ok && wider[v] <= wider[u] && cost < wider[u]+wider[v] && !met[v] {
+					t.Fatalf("seed %d: the search from %d has missed %d", seed, u, v)
+				}
+			}
+			if slices.Sort(want); !slices.Equal(got, want[:closest]) {
+				t.Fatalf("seed %d: the closest to %d cost %v, want %v", seed, u, got, want[:closest])
+			}
+		}
 	}
 }

@@ -47,7 +47,7 @@ func TestASketchLosesNobody(t *testing.T) {
 		for range n * p.Dims {
 			p.Rows = append(p.Rows, size*(shift+r.NormFloat64()*r.ExpFloat64()))
 		}
-		f, err := New(t.Context(), &costs.Set{N: n, Points: p}, false)
+		f, err := New(t.Context(), &costs.Set{N: n, Points: p}, false, 0)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -114,18 +114,75 @@ func (t *tree) SetRadii(radius []float64) {
 }
 
 func (t *tree) Search(p *Probe) {
-	if root := t.root[p.U]; root >= 0 {
-		p.row = t.row(p.U)
+	if p.row, p.widest = t.row(p.U), math.Inf(1); p.Lesser {
+		p.widest = t.radius[p.U]
+	}
+	switch root := t.root[p.U]; {
+	case root < 0:
+	case t.findsClosest(p):
+		t.offerClosest(p, root)
+	case t.isHome(p, root):
+		t.visitHome(p, root)
+	default:
 		t.visit(p, root, t.bound(p.row, root), 0)
 	}
 }
 
+// isHome reports whether a search begins in the leaf of its own vertex, and goes outwards.
+func (t *tree) isHome(p *Probe, root int32) bool {
+	return t.homeFirst && !p.Scatter && t.regions[root].Lo <= p.U && p.U < t.regions[root].Hi
+}
+
+// halves returns the half of a region that has a vertex, and the other.
+func (t *tree) halves(region, v int32) (own, other int32) {
+	if v < t.regions[region+1].Hi {
+		return region + 1, t.regions[region].Second
+	}
+	return t.regions[region].Second, region + 1
+}
+
+// visitHome searches a region that has the probe's vertex, and reports whether all within reach is inside.
+func (t *tree) visitHome(p *Probe, region int32) (done bool) {
+	next := region
+	if t.regions[region].Second != 0 {
+		var own int32
+		if own, next = t.halves(region, p.U); t.visitHome(p, own) {
+			return true
+		}
+	}
+	t.visit(p, next, t.bound(p.row, next), 0)
+	return t.floor.of(t.clearance(p.row, region)) >= p.Reach+p.radiusIn(t, t.root[p.U])
+}
+
+// clearance returns the least sum between a row in a region and a partner outside. That lies beyond a
+// side of the box, since regions are cut across coordinates, unless there are calipers.
+func (t *tree) clearance(row []float64, region int32) float64 {
+	if t.points.Calipers > 0 || t.points.Dims == 0 {
+		return 0
+	}
+	gap, box := math.MaxFloat64, t.box(region)
+	for i, x := range row[:t.points.Dims] {
+		gap = min(gap, x-box[2*i], box[2*i+1]-x)
+	}
+	if t.points.Metric == costs.Manhattan {
+		return gap
+	}
+	return float64(gap * gap)
+}
+
+// radiusIn returns the greatest radius that matters in a region.
+func (p *Probe) radiusIn(t *tree, region int32) float64 {
+	if greatest := t.greatest[region]; greatest < p.widest {
+		return greatest
+	}
+	return p.widest
+}
+
 // visit searches a region, the more promising half first.
 func (t *tree) visit(p *Probe, region int32, least Bound, discount float64) {
-	for least.Rough < p.Reach-discount+t.greatest[region] && least.sloped < p.Reach-discount {
+	for least.Rough < p.Reach-discount+p.radiusIn(t, region) && least.sloped < p.Reach-discount {
 		r := t.regions[region]
-		home := r.Lo <= p.U && p.U < r.Hi
-		if r.Second == 0 || !home { // the way down to U is hardly ever closed
+		if r.Second == 0 || p.U < r.Lo || p.U >= r.Hi { // the way down to U is hardly ever closed
 			var ok bool
 			if discount, ok = p.Visitor.Enter(region, least); !ok {
 				return
@@ -136,14 +193,6 @@ func (t *tree) visit(p *Probe, region int32, least Bound, discount float64) {
 			return
 		}
 		first, second := region+1, r.Second
-		if home && t.homeFirst && !p.Scatter {
-			if p.U >= t.regions[first].Hi {
-				first, second = second, first
-			}
-			t.visit(p, first, least, discount)
-			region, least = second, t.bound(p.row, second)
-			continue
-		}
 		a, b := t.bound(p.row, first), t.bound(p.row, second)
 		x, y := max(a.Rough-t.greatest[first], a.sloped), max(b.Rough-t.greatest[second], b.sloped)
 		swap := y < x
@@ -160,7 +209,7 @@ func (t *tree) visit(p *Probe, region int32, least Bound, discount float64) {
 
 // scan searches a leaf.
 func (t *tree) scan(p *Probe, region int32, discount float64) {
-	r, greatest := t.regions[region], t.greatest[region]
+	r, greatest := t.regions[region], p.radiusIn(t, region)
 	start := int32((uint32(p.U) + p.Salt) % uint32(r.Hi-r.Lo)) // each vertex begins somewhere else, for the ties
 	if t.sketch != nil {
 		t.scanSketched(p, r.Lo+start, r.Hi, greatest, discount)
@@ -197,7 +246,12 @@ func (t *tree) offer(p *Probe, sums []float64, first int32, greatest, discount f
 // sums works out the metric's sums between a point and the vertices from v on.
 func (t *tree) sums(sums, point []float64, v int32) {
 	rows, i := t.points.Rows[int(v)*t.width:], 0
-	if t.points.Metric != costs.Manhattan {
+	if len(point) == 2 && t.points.Metric != costs.Manhattan {
+		for x, y := point[0], point[1]; i < len(sums); i++ {
+			row := rows[i*t.width:][:2]
+			sums[i] = float64((row[0]-x)*(row[0]-x)) + float64((row[1]-y)*(row[1]-y))
+		}
+	} else if t.points.Metric != costs.Manhattan {
 		// Each addition waits for the one before, so four sums take little longer than one.
 		for n, w := len(point), t.width; i+4 <= len(sums); i += 4 {
 			a, b, c, d := rows[i*w:][:n], rows[(i+1)*w:][:n], rows[(i+2)*w:][:n], rows[(i+3)*w:][:n]

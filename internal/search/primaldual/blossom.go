@@ -56,11 +56,12 @@ type nesting struct {
 	climbed  []int32   // scratch
 }
 
-func (s *nesting) initNesting(n int) {
-	s.members = pages.Borrow[member](&s.memory, n)
-	s.blossoms = make([]blossom, 1, scratch/4+n/4)
-	s.cycle = make([]step, 0, scratch)
-	s.climbed = make([]int32, 0, scratch)
+// allowBlossoms makes room for blossoms, unless there is some.
+func (f *forest) allowBlossoms() {
+	if n := len(f.v); f.members == nil {
+		f.members = pages.Borrow[member](&f.memory, n)
+		f.blossoms = make([]blossom, 1, scratch/4+n/verticesPerBlossom)
+	}
 }
 
 func (s *nesting) link(c child) *link {
@@ -70,8 +71,8 @@ func (s *nesting) link(c child) *link {
 	return &s.members[c].link
 }
 
-// span returns the first and last vertex of a child, and how many it has.
-func (s *nesting) span(c child) (head, last, size int32) {
+// extent returns the first and last vertex of a child, and how many it has.
+func (s *nesting) extent(c child) (head, last, size int32) {
 	if c < 0 {
 		b := &s.blossoms[^c]
 		return b.head, b.last, b.size

@@ -14,7 +14,7 @@ type event struct {
 
 const (
 	rootDue      = -1 // a tree is to grow from the vertex u
-	floorReached = -2 // a dual in the tree u is down to the floor
+	floorReached = -2 // a dual in the tree u is down to the floor, or an edge from there to a frozen node is tight
 	blossomSpent = -3 // the dual of the odd blossom with head u is down to 0
 )
 
@@ -88,6 +88,8 @@ func (f *forest) handleBridge(e event, rush bool) {
 		f.pairs++
 		f.dissolve(la.tree())
 		f.dissolve(lb.tree())
+	case f.unused == 0 && f.isPart():
+		f.workLimit = 0
 	case rush && !f.fractional:
 		f.queue.late.push(e)
 	default:

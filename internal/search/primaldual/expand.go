@@ -10,20 +10,11 @@ import (
 // path from its entry to its base stay in the tree, and the others become free.
 func (f *forest) expand(head int32) {
 	outer, entry := f.v[head], f.entry(head)
-	base := f.v[f.head(outer.mate)].mate
 	f.relabel(head, free)
-	f.split(head)
+	f.openBlossom(head)
 
-	// Put the base first, and the entry an even number of steps after it.
-	position := func(v int32) int {
-		head := f.head(v)
-		return slices.IndexFunc(f.cycle, func(s step) bool { return s.head == head })
-	}
-	at := position(base) // three reversals make a rotation
-	slices.Reverse(f.cycle[:at])
-	slices.Reverse(f.cycle[at:])
-	slices.Reverse(f.cycle)
-	at = position(entry)
+	// Put the entry an even number of steps after the base.
+	at := f.position(entry)
 	if at%2 == 1 {
 		f.cycle = append(f.cycle, f.cycle[0]) // to be first again after the turn
 		reverse(f.cycle)
@@ -31,11 +22,6 @@ func (f *forest) expand(head int32) {
 		at = len(f.cycle) - at
 	}
 	cycle, l := f.cycle, outer.label^odd^even
-
-	f.v[cycle[0].head].mate = outer.mate
-	for i := 1; i < len(cycle); i += 2 {
-		f.v[cycle[i].head].mate, f.v[cycle[i+1].head].mate = cycle[i].far, cycle[i].near
-	}
 	f.hang(cycle[at].head, l, outer.from, entry)
 	for i := 0; i < at; i += 2 {
 		f.hang(cycle[i].head, l, cycle[i].far, cycle[i].near)
@@ -49,16 +35,45 @@ func (f *forest) expand(head int32) {
 	}
 }
 
+// base returns the vertex of a node that is not matched inside it.
+func (f *forest) base(head int32) int32 {
+	mate := f.v[head].mate
+	if mate < 0 {
+		return ^mate
+	}
+	return f.v[f.head(mate)].mate
+}
+
+// position returns the place of v's node on f.cycle.
+func (f *forest) position(v int32) int {
+	head := f.head(v)
+	return slices.IndexFunc(f.cycle, func(s step) bool { return s.head == head })
+}
+
+// openBlossom splits a free blossom whose dual is 0, and matches its children. That with the base comes first on f.cycle.
+func (f *forest) openBlossom(head int32) {
+	base, mate := f.base(head), f.v[head].mate
+	f.split(head)
+	cycle, at := f.cycle, f.position(base) // three reversals make a rotation
+	slices.Reverse(cycle[:at])
+	slices.Reverse(cycle[at:])
+	slices.Reverse(cycle)
+	f.v[cycle[0].head].mate = mate
+	for i := 1; i < len(cycle); i += 2 {
+		f.v[cycle[i].head].mate, f.v[cycle[i+1].head].mate = cycle[i].far, cycle[i].near
+	}
+}
+
 // split makes free nodes of the children of a free blossom, and lists them in f.cycle.
 func (f *forest) split(head int32) {
 	id := ^f.v[head].up
 	heavy := f.blossoms[id].heavy
-	f.blossoms[id].parent, f.unused = f.unused, id
+	f.dropBlossom(id)
 	f.cycle = f.cycle[:0]
 	for c := heavy; len(f.cycle) == 0 || c != heavy; c = f.link(c).next {
 		l := f.link(c)
 		l.parent = 0
-		first, _, size := f.span(c)
+		first, _, size := f.extent(c)
 		f.cycle = append(f.cycle, step{first, l.near, l.far})
 		if c != heavy {
 			f.release(first, size, head)
@@ -72,7 +87,7 @@ func (f *forest) split(head int32) {
 // restoreRim serves the largest child of a blossom just split. Its vertices that have
 // edges to the other children, on f.cycle, may have left the rim.
 func (f *forest) restoreRim(head int32) {
-	if _, _, size := f.span(f.node(head)); size < bigBlossom {
+	if _, _, size := f.extent(f.node(head)); size < bigBlossom {
 		f.startRim(head)
 		for v := head; size > 1; size-- {
 			v = f.members[v].after
@@ -81,7 +96,7 @@ func (f *forest) restoreRim(head int32) {
 		return
 	}
 	for _, s := range f.cycle[1:] {
-		_, _, size := f.span(f.node(s.head))
+		_, _, size := f.extent(f.node(s.head))
 		for v := s.head; size > 0; v, size = f.members[v].after, size-1 {
 			heads, _ := f.arcs(v)
 			for _, w := range heads {

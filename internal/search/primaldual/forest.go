@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/kernmatch/kernmatch/internal/base/pages"
+	"github.com/kernmatch/kernmatch/internal/base/parallel"
 	"github.com/kernmatch/kernmatch/internal/model"
 )
 
@@ -79,10 +80,13 @@ type forest struct {
 
 	v     []vertex
 	pairs int
+	span            // the vertices that it searches: all, unless it is a part
+	seams [][]int32 // of each part, or nil if there are none
 
 	// A vertex that may stay single does so once its dual is down to floor.
-	floor    int64
-	hasFloor bool
+	floor        int64
+	hasFloor     bool
+	floorLowered bool // by growTo, whose blossoms do not know their lowest vertex
 
 	// The largest magnitudes so far of a head's dual, and of a difference from it.
 	headReach, memberReach int64
@@ -105,7 +109,7 @@ type forest struct {
 
 func newForest(ctx context.Context, p problem) *forest {
 	g := p.graph
-	f := &forest{ctx: ctx, problem: p, first: g.Start, adj: g.Adj, gain: g.Weight, gainMask: ^0}
+	f := &forest{ctx: ctx, problem: p, first: g.Start, adj: g.Adj, gain: g.Weight, gainMask: ^0, span: span{0, int32(g.N())}}
 	if g.Weight == nil {
 		most := int32(0)
 		for v := range int32(g.N()) {
@@ -115,10 +119,25 @@ func newForest(ctx context.Context, p problem) *forest {
 	}
 	f.crowded = fewChunks + int(f.size()/2/chunkSize)
 	f.v = pages.Borrow[vertex](&f.memory, g.N())
-	for v := range f.v {
-		f.v[v] = vertex{y: -dualLimit, wake: never, up: plain, mate: ^int32(v)}
-	}
+	f.eachRun((*forest).clearVertices)
+	f.findSeams()
 	return f
+}
+
+func (f *forest) clearVertices(s span) {
+	for v := s.lo; v < s.hi; v++ {
+		f.v[v] = vertex{y: -dualLimit, wake: never, up: plain, mate: ^v}
+	}
+}
+
+// eachRun shares a pass over the vertices among the cores.
+func (f *forest) eachRun(pass func(*forest, span)) {
+	const run = 1 << 13
+	if len(f.v) <= run {
+		pass(f, f.span)
+		return
+	}
+	parallel.Pieces(f.options.Threads, len(f.v), run, func(lo, hi int) { pass(f, span{int32(lo), int32(hi)}) })
 }
 
 // arcs returns the neighbours of v and the gains of the edges to them, and counts

@@ -99,7 +99,7 @@ func (r *relaxer) stopAt(now moment) error {
 func (r *relaxer) settle() {
 	u, w := r.near, r.far
 	switch {
-	case w == csr.None:
+	case w == csr.None || r.v[w].label == frozen:
 		r.flip(u, ^u)
 	case r.v[w].label == even:
 		r.halve(u, w)

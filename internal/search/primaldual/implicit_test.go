@@ -18,7 +18,7 @@ func (s *taxis) gain(u, v int32) int64 {
 	return -max(dx, -dx) - max(dy, -dy)
 }
 
-func (s *taxis) Prepare(*model.Duals) {}
+func (s *taxis) Prepare(*model.Duals, *core.SharedDuals) {}
 
 func (s *taxis) Price(u int32, list *core.Shortlist) {
 	for v := range int32(len(s.at)) {

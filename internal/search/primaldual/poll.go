@@ -24,13 +24,19 @@ type meter struct {
 	nextPoll   int64
 	nextGlance int64 // for mayScan, which has no way to return an error
 	nextReport int64
+	giveUpAt   int64 // if positive, the work at which the solve ends with errTooLong
 }
 
 // size returns the work of scanning every vertex.
-func (f *forest) size() int64 { return int64(len(f.adj)) + int64(len(f.v)) }
+func (f *forest) size() int64 {
+	if f.isPart() {
+		return int64(f.first[f.hi]-f.first[f.lo]) + int64(f.vertices())
+	}
+	return int64(len(f.adj)) + int64(len(f.v))
+}
 
 // typicalScan returns the work of scanning a vertex of mean degree.
-func (f *forest) typicalScan() int64 { return max(f.size(), 1) / int64(max(len(f.v), 1)) }
+func (f *forest) typicalScan() int64 { return max(f.size(), 1) / int64(max(f.vertices(), 1)) }
 
 // poll returns an error if the solve is to end early. It is cheap enough to call
 // at every step.
@@ -43,6 +49,9 @@ func (f *forest) poll() error {
 
 func (f *forest) report() error {
 	f.nextPoll = f.work + pollEvery
+	if f.giveUpAt > 0 && f.work > f.giveUpAt {
+		return errTooLong
+	}
 	if err := f.ctx.Err(); err != nil || f.work < f.nextReport {
 		return err
 	}

@@ -18,15 +18,13 @@ const denseDegree = 256
 //
 // With an error it returns the best matching of an earlier core.
 func SolvePriced(ctx context.Context, pricer *core.Pricer, first *csr.Graph, maximum []int32, o Options) (best Result, err error) {
-	p := problem{maximum: maximum, class: pricer.Class, leastDual: pricer.Floor, options: Options{Threads: o.Threads, work: o.work}}
+	solver := coreSolver{problem: problem{maximum: maximum, class: pricer.Class, leastDual: pricer.Floor, options: Options{Threads: o.Threads, work: o.work}}}
+	defer solver.release()
 	best.Mate = slices.Clone(maximum)
 	last, err := core.Loop{
 		Threads: o.Threads,
 		Solve: func(edges *csr.Graph) (enough bool, _ error) {
-			if p.graph = edges; best.Duals != nil {
-				p.guess, p.guessMate = core.SpreadBlossoms(best.Duals), best.Mate
-			}
-			r, err := p.solveSparse(ctx)
+			r, err := solver.solve(ctx, edges, best, pricer.Lacking)
 			if err == nil && !core.Priceable(r.Duals) {
 				err = ErrOverflow
 			}
@@ -51,6 +49,40 @@ func SolvePriced(ctx context.Context, pricer *core.Pricer, first *csr.Graph, max
 	}
 	best.Core = last
 	return best, nil
+}
+
+// A coreSolver solves one core after another.
+type coreSolver struct {
+	problem
+	forest *forest // of the last core
+	effort int64   // the work of the last new start
+}
+
+// solve is told the result for the last core, if any, and which new edges its duals fail to cover.
+func (s *coreSolver) solve(ctx context.Context, edges *csr.Graph, last Result, uncovered []csr.Edge) (Result, error) {
+	if f := s.forest; f != nil && len(last.Duals.Blossom) > 0 && f.mayAdmit(len(uncovered)) {
+		f.meter = meter{giveUpAt: 2 * s.effort}
+		err := f.admit(edges, uncovered)
+		if !errors.Is(err, errTooLong) && !errors.Is(err, ErrOverflow) {
+			return f.outcome(err)
+		}
+		s.options.count(f.work)
+	}
+	s.release()
+	if s.graph = edges; last.Duals != nil {
+		s.guess, s.guessMate = core.SpreadBlossoms(last.Duals), last.Mate
+	}
+	s.forest = newForest(ctx, s.problem)
+	err := s.forest.solveAnew()
+	s.effort = s.forest.work
+	return s.forest.outcome(err)
+}
+
+func (s *coreSolver) release() {
+	if s.forest != nil {
+		s.forest.memory.Release()
+		s.forest = nil
+	}
 }
 
 func (p *problem) dense() bool { return int64(len(p.graph.Adj)) > denseDegree*int64(p.graph.N()) }

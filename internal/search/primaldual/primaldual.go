@@ -23,6 +23,8 @@
 //			                with auctions where paths are long (auction.go)
 //			search          grows alternating trees with blossoms (search.go)
 //
+// Where the graph has parts, the last three begin on all cores (parts.go).
+//
 // docs/weighted-search.md explains the whole.
 //
 // # Cost
@@ -174,6 +176,10 @@ func (p problem) solve(ctx context.Context) (Result, error) {
 func (p problem) solveSparse(ctx context.Context) (Result, error) {
 	f := newForest(ctx, p)
 	defer f.memory.Release()
+	return f.outcome(f.solveAnew())
+}
+
+func (f *forest) solveAnew() error {
 	forced, err := f.setForcedAside()
 	if err == nil {
 		err = f.start()
@@ -187,11 +193,16 @@ func (p problem) solveSparse(ctx context.Context) (Result, error) {
 	if err == nil {
 		err = f.coverForced(forced)
 	}
-	p.options.count(f.work)
+	return err
+}
+
+// outcome returns what a solve has come to.
+func (f *forest) outcome(err error) (Result, error) {
+	f.options.count(f.work)
 	if err != nil {
 		return Result{Mate: f.matching()}, err
 	}
-	return Result{Mate: f.matching(), Duals: f.duals()}, nil
+	return f.result(), nil
 }
 
 // withGains returns g, or if it has no weights a copy in which every edge gains 1.

@@ -28,7 +28,14 @@ type rounds struct {
 // Shortest paths finish most graphs in a scan or two. If they look set to take long,
 // an auction does most of their work.
 func (f *forest) relax() error {
-	r := f.newRelaxer()
+	room := make([]int32, len(f.v)+scratch)
+	around := room[:len(f.v):len(f.v)]
+	if f.seams != nil {
+		if err := f.inParts(func(part *forest) error { return part.relaxPart(around) }); err != nil {
+			return err
+		}
+	}
+	r := f.newRelaxer(around, room[len(f.v):][:0])
 	done, err := r.searchEach(r.gloomy)
 	if !done && err == nil {
 		done, err = r.searchWhileHalving()
@@ -68,17 +75,22 @@ func (r *relaxer) finish() error {
 	return err
 }
 
-func (f *forest) newRelaxer() relaxer {
-	n := len(f.v)
-	room := make([]int32, n+scratch)
-	r := relaxer{forest: f, around: room[:n:n], offers: make(heap, 0, scratch), touched: room[n:n]}
+// relaxPart does the searches of a part that look short.
+func (f *forest) relaxPart(around []int32) error {
+	r := f.newRelaxer(around, nil)
+	_, err := r.searchEach(r.gloomy)
+	return err
+}
+
+func (f *forest) newRelaxer(around, touched []int32) relaxer {
+	r := relaxer{forest: f, around: around, offers: make(heap, 0, scratch), touched: touched}
 	r.restart()
 	return r
 }
 
 // restart begins the rounds for the vertices that are unsettled now.
 func (r *relaxer) restart() {
-	r.rounds = rounds{roots: r.unsettledVertices(), budget: firstRelaxBudget, turn: turn{effort: r.size()}}
+	r.rounds = rounds{roots: slices.DeleteFunc(r.unsettledVertices(), r.relaxed), budget: firstRelaxBudget, turn: turn{effort: r.size()}}
 	r.beginRound()
 }
 
@@ -98,7 +110,7 @@ func (r *relaxer) gloomy() bool {
 	default:
 		return false
 	}
-	return left*budget > turnLength*int64(len(r.v))
+	return left*budget > turnLength*int64(r.vertices())
 }
 
 // resume goes on until the work done passes limit, and reports whether it got to the end.
@@ -167,6 +179,9 @@ func (r *relaxer) relaxed(v int32) bool { return r.v[v].label == halved || r.set
 
 // endSearches readies the forest for trees with blossoms.
 func (r *relaxer) endSearches() {
+	if r.isPart() {
+		return // the half cycles stay for the searches of the whole
+	}
 	r.roots = slices.DeleteFunc(r.roots, r.relaxed)
 	for v := range r.v {
 		x := &r.v[v]

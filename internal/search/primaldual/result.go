@@ -4,8 +4,25 @@ import (
 	"slices"
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
+	"github.com/kernmatch/kernmatch/internal/base/parallel"
 	"github.com/kernmatch/kernmatch/internal/model"
 )
+
+// result returns the matching and the duals of a forest without trees.
+func (f *forest) result() Result {
+	if parallel.Workers(f.options.Threads, len(f.v), leastParts) == 1 {
+		return Result{Mate: f.matching(), Duals: f.duals()}
+	}
+	var both Result
+	parallel.Do(2, func(w int) {
+		if w == 0 {
+			both.Duals = f.duals()
+		} else {
+			both.Mate = f.matching()
+		}
+	})
+	return both
+}
 
 // matching returns the present matching, in linear time. It changes nothing.
 func (f *forest) matching() []int32 {
@@ -25,10 +42,7 @@ func (f *forest) matching() []int32 {
 			mate[v] = max(x.mate, csr.None)
 			continue
 		}
-		base := ^x.mate
-		if x.mate >= 0 {
-			base = f.v[f.head(x.mate)].mate
-		}
+		base := f.base(v)
 		mate[base] = max(x.mate, csr.None)
 		for tasks = append(tasks, task{child(x.up), base}); len(tasks) > 0; {
 			t := tasks[len(tasks)-1]

@@ -51,7 +51,12 @@ func (f *forest) scanLoose() {
 // watchFloor notes that the even vertex v of a tree may stay single.
 func (f *forest) watchFloor(id, v int32) {
 	_, _, y := f.resolve(v)
-	if t, at := &f.trees[id], moment(y-f.floor); at < t.deadline {
+	f.leaveSingleAt(moment(y-f.floor), id, v)
+}
+
+// leaveSingleAt has a tree end at some moment, with its even vertex v single.
+func (f *forest) leaveSingleAt(at moment, id, v int32) {
+	if t := &f.trees[id]; at < t.deadline {
 		t.deadline, t.lowest = at, v
 		f.queue.pushFirst(event{at: at, u: id, v: floorReached})
 	}
@@ -88,6 +93,10 @@ func (f *forest) scanEven(u, head int32) (onRim bool) {
 			if f.alone { // no other tree can take w away
 				deadline, f.trees[0].deadline = at, at
 			}
+			continue
+		}
+		if l == frozen {
+			f.leaveSingleAt(at, own.tree(), u)
 			continue
 		}
 		at /= 2 // two even ends close in twice as fast

@@ -26,26 +26,42 @@ const (
 // search settles every vertex that is still unsettled.
 func (f *forest) search() error {
 	roots := f.unsettledVertices()
+	if f.seams != nil && len(roots) > manyRoots {
+		f.allowBlossoms()
+		if err := f.inParts((*forest).searchPart); err != nil {
+			return err
+		}
+		roots = f.unsettledVertices()
+	}
 	budget := firstBudget * f.typicalScan()
 	for effort := f.size(); len(roots) > 1; effort *= 2 {
-		turn := turn{effort: effort}
-		for ; len(roots) > 1 && budget < turnLength*effort && turn.nextRound(f.work); budget *= budgetGrowth {
-			if err := f.runEach(roots, budget, &turn); err != nil {
-				return err
-			}
-			roots = slices.DeleteFunc(roots, f.settled)
-		}
-		if len(roots) > 1 {
-			if err := f.run(roots, f.work+turnLength*effort, anySize); err != nil {
-				return err
-			}
-			roots = slices.DeleteFunc(roots, f.settled)
+		if err := f.takeTurns(&roots, &budget, effort); err != nil {
+			return err
 		}
 	}
 	if err := f.run(roots, unlimited, anySize); err != nil {
 		return err
 	}
 	return f.lowerFloor()
+}
+
+// takeTurns gives lone trees a turn, and then all at once. It drops the settled roots, and raises the budget.
+func (f *forest) takeTurns(roots *[]int32, budget *int64, effort int64) error {
+	turn := turn{effort: effort}
+	for ; len(*roots) > 1 && *budget < turnLength*effort && turn.nextRound(f.work); *budget *= budgetGrowth {
+		if err := f.runEach(*roots, *budget, &turn); err != nil {
+			return err
+		}
+		*roots = slices.DeleteFunc(*roots, f.settled)
+	}
+	if len(*roots) <= 1 {
+		return nil
+	}
+	err := f.run(*roots, f.work+turnLength*effort, anySize)
+	if err == nil {
+		*roots = slices.DeleteFunc(*roots, f.settled)
+	}
+	return err
 }
 
 // A turn decides how long searches from one root at a time go on.
@@ -75,11 +91,12 @@ func (f *forest) runEach(roots []int32, budget int64, t *turn) error {
 		if f.settled(roots[i]) {
 			continue
 		}
+		before := f.work
 		if err := f.run(roots[i:i+1], f.work+budget, anySize); err != nil {
 			return err
 		}
 		if f.now == 0 && !f.settled(roots[i]) {
-			t.stalled += budget
+			t.stalled += min(f.work-before, budget)
 		}
 	}
 	return nil
@@ -99,16 +116,19 @@ func (f *forest) growTo(size int) error {
 	if f.pairs == size {
 		return nil
 	}
-	f.hasFloor = false
+	f.hasFloor, f.floorLowered = false, true
 	err := f.run(f.unsettledVertices(), unlimited, size)
 	f.floor -= int64(f.now)
 	return err
 }
 
 func (f *forest) unsettledVertices() []int32 {
-	roots := make([]int32, 0, len(f.v)-2*f.pairs)
-	for v := range f.v {
-		if x := &f.v[v]; x.up < 0 && x.mate < 0 && !f.settled(^x.mate) {
+	var roots []int32
+	if !f.isPart() {
+		roots = make([]int32, 0, len(f.v)-2*f.pairs)
+	}
+	for v := f.lo; v < f.hi; v++ {
+		if x := &f.v[v]; x.up < 0 && x.mate < 0 && x.label != frozen && !f.settled(^x.mate) {
 			roots = append(roots, ^x.mate)
 		}
 	}
@@ -180,10 +200,10 @@ func (f *forest) requeue() {
 	for id := range f.trees {
 		f.trees[id].deadline = never
 	}
-	for v := int32(0); int(v) < len(f.v) && f.mayScan(); v++ {
+	for v := f.lo; v < f.hi && f.mayScan(); v++ {
 		if x := &f.v[v]; x.label.part() == even {
 			f.scan(v)
-		} else if x.label.part() == odd && x.up != plain {
+		} else if x.label.part() == odd && x.label != frozen && x.up != plain {
 			f.queue.push(event{at: f.spentAt(v), u: v, v: blossomSpent})
 		}
 	}
@@ -193,11 +213,12 @@ func (f *forest) requeue() {
 // prepare sets the clock to 0, and queues the planting of a tree at each root.
 func (f *forest) prepare(roots []int32) {
 	if f.cells == nil {
-		n := len(f.v)
+		n := f.vertices()
 		f.cells, f.loose = make([]cell, 1, n+1), make([]int32, 0, scratch)
 		f.trees = make([]tree, 0, scratch)
 		f.queue.init(n)
-		f.initNesting(n)
+		f.cycle, f.climbed = make([]step, 0, scratch), make([]int32, 0, scratch)
+		f.allowBlossoms()
 	}
 	f.trees, f.loose = slices.Grow(f.trees[:0], len(roots)), f.loose[:0]
 	f.now, f.live, f.alone = 0, len(roots), len(roots) == 1

@@ -12,7 +12,7 @@ func (f *forest) shrink(u, v int32) {
 	top := f.v[f.cycle[0].head]
 	heavy, most := 0, int32(0)
 	for i, s := range f.cycle {
-		if _, _, size := f.span(f.node(s.head)); size > most {
+		if _, _, size := f.extent(f.node(s.head)); size > most {
 			heavy, most = i, size
 		}
 	}
@@ -22,7 +22,7 @@ func (f *forest) shrink(u, v int32) {
 	head := f.cycle[heavy].head
 	b := &f.blossoms[id]
 	*b = blossom{spent: f.v[head].y - int64(f.now), heavy: f.node(head), lowest: csr.None}
-	b.head, b.last, b.size = f.span(b.heavy)
+	b.head, b.last, b.size = f.extent(b.heavy)
 	if b.heavy >= 0 {
 		f.startRim(head)
 	}
@@ -64,6 +64,8 @@ func (f *forest) newBlossom() int32 {
 	f.unused = f.blossoms[id].parent
 	return id
 }
+
+func (f *forest) dropBlossom(id int32) { f.blossoms[id].parent, f.unused = f.unused, id }
 
 // traceCycle sets f.cycle to the cycle through the edge uv, from the node nearest
 // the root down to u, and up again from v.
@@ -131,7 +133,7 @@ func (f *forest) adopt(b *blossom, c child, head int32) {
 	if head == b.head {
 		return
 	}
-	_, last, size := f.span(c)
+	_, last, size := f.extent(c)
 	f.members[b.last].after, b.last = head, last
 	b.size += size
 	f.work += int64(size)

@@ -27,5 +27,5 @@ func MaxWeightOfSize(ctx context.Context, g *csr.Graph, pairs int, o Options) (R
 	if err != nil {
 		return Result{Mate: f.matching()}, err
 	}
-	return Result{Mate: f.matching(), Duals: f.duals()}, nil
+	return f.result(), nil
 }

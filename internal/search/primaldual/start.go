@@ -11,16 +11,33 @@ import (
 // greedily along tight edges.
 func (f *forest) start() error {
 	f.chooseFloor()
+	if f.guess == nil {
+		f.eachRun((*forest).coverHalves)
+		f.work += f.size()
+	}
 	for v := range int32(len(f.v)) {
+		if f.v[v].wake == aside || f.guess == nil && !f.likelySingle(v) {
+			continue
+		}
 		if err := f.poll(); err != nil {
 			return err
 		}
-		if f.v[v].wake != aside {
-			f.cover(v)
-		}
+		f.cover(v)
 	}
 	f.keepGuessedPairs()
-	return f.tightenAll()
+	if err := f.ctx.Err(); err != nil {
+		return err
+	}
+	if f.seams == nil {
+		return f.tightenAll()
+	}
+	err := f.inParts((*forest).tightenAll)
+	for _, seam := range f.seams {
+		for _, v := range seam {
+			f.tightenSingle(v)
+		}
+	}
+	return err
 }
 
 // keepGuessedPairs matches the pairs of the guess that are edges, and still tight.
@@ -38,15 +55,19 @@ func (f *forest) keepGuessedPairs() {
 
 // tightenAll lowers the duals of the single vertices, and matches them greedily.
 func (f *forest) tightenAll() error {
-	for v := range int32(len(f.v)) {
+	for v := f.lo; v < f.hi; v++ {
 		if err := f.poll(); err != nil {
 			return err
 		}
-		if x := &f.v[v]; x.mate < 0 && x.y > f.lowest(v) {
-			f.tighten(v)
-		}
+		f.tightenSingle(v)
 	}
 	return nil
+}
+
+func (f *forest) tightenSingle(v int32) {
+	if x := &f.v[v]; x.mate < 0 && x.label == free && x.y > f.lowest(v) {
+		f.tighten(v)
+	}
 }
 
 // floorDepth is how far the floor lies below the least gain if size comes first, in
@@ -83,28 +104,39 @@ func (f *forest) lowest(v int32) int64 {
 	return -dualLimit
 }
 
-// cover raises duals until v's share of its edges is covered. As a rule v takes
-// half of its heaviest edge. But a vertex that is likely to stay single starts at
-// the floor, and leaves all to its neighbours. With a guess, v starts from that, and
-// covers what the vertices before it have left. No dual ends up above dualLimit.
+// coverHalves lets each vertex cover half of its heaviest edge, unless it is likely to stay single.
+func (f *forest) coverHalves(s span) {
+	if f.ctx.Err() != nil {
+		return
+	}
+	for v := s.lo; v < s.hi; v++ {
+		if f.v[v].wake == aside || f.likelySingle(v) {
+			continue
+		}
+		y := f.lowest(v)
+		for _, gain := range f.gain[f.first[v]&f.gainMask:][:f.graph.Degree(v)] {
+			y = max(y, gain*(scale/2))
+		}
+		f.v[v].y = y
+	}
+}
+
+// cover raises duals until v's share of its edges is covered. With a guess, v starts from that, and
+// covers what the vertices before it have left. Otherwise it is likely to stay single, so it starts
+// at the floor and leaves all to its neighbours. No dual ends up above dualLimit.
 func (f *forest) cover(v int32) {
 	heads, gains := f.arcs(v)
 	y := max(f.v[v].y, f.lowest(v))
-	switch {
-	case f.guess != nil:
+	if f.guess != nil {
 		y = max(y, min(max(f.guess[v], scale*MaxGain-dualLimit), scale*MaxGain))
 		for i, w := range heads {
 			if w < v && f.v[w].wake != aside {
 				y = max(y, scale*gains[i]-f.v[w].y)
 			}
 		}
-	case f.likelySingle(v, heads):
+	} else {
 		for i, w := range heads {
 			f.v[w].y = max(f.v[w].y, scale*gains[i]-y)
-		}
-	default:
-		for _, gain := range gains {
-			y = max(y, gain*(scale/2))
 		}
 	}
 	f.v[v].y = y
@@ -112,12 +144,12 @@ func (f *forest) cover(v int32) {
 
 // likelySingle picks the leaves or, if size comes first, the even vertices whose
 // neighbours are all in the barrier.
-func (f *forest) likelySingle(v int32, neighbors []int32) bool {
+func (f *forest) likelySingle(v int32) bool {
 	if f.class == nil {
-		return len(neighbors) == 1
+		return f.graph.Degree(v) == 1
 	}
 	return f.class[v] == model.Even &&
-		!slices.ContainsFunc(neighbors, func(w int32) bool { return f.class[w] != model.Odd })
+		!slices.ContainsFunc(f.graph.Neighbors(v), func(w int32) bool { return f.class[w] != model.Odd })
 }
 
 // tighten lowers the dual of the single vertex v until an edge is tight, and matches
@@ -134,7 +166,7 @@ func (f *forest) tighten(v int32) {
 	}
 	mate, fewest := ^v, int32(math.MaxInt32)
 	for i, w := range heads {
-		if scale*gains[i]-vs[w].y == y && vs[w].mate < 0 && f.graph.Degree(w) < fewest {
+		if scale*gains[i]-vs[w].y == y && vs[w].mate < 0 && vs[w].label == free && f.graph.Degree(w) < fewest {
 			mate, fewest = w, f.graph.Degree(w)
 		}
 	}
