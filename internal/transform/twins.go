@@ -83,9 +83,36 @@ type merger struct {
 	twins   [][]int32 // of each point
 }
 
+func personal(c model.Criterion) bool { return len(c.PerPartner) > 1 }
+
+// twinsOf sorts the vertices from lo to before hi into kinds of equal points, and makes each other vertex a
+// kind of its own. It gives up if those are of more than so many kinds.
+func twinsOf(c *costs.Set, lo, hi, most int) (kindOf []int32, members [][]int32, ok bool) {
+	kindOf = make([]int32, c.N)
+	seen, key := map[string]int32{}, []byte(nil)
+	for v := range int32(c.N) {
+		kind := int32(len(members))
+		if int(v) >= lo && int(v) < hi {
+			key = binary.LittleEndian.AppendUint32(key[:0], uint32(2*c.Points.GroupOf(v)+c.Side(v)))
+			for _, x := range c.Points.Row(v) {
+				key = binary.LittleEndian.AppendUint64(key, math.Float64bits(x))
+			}
+			if earlier, ok := seen[string(key)]; ok {
+				kind = earlier
+			} else if seen[string(key)] = kind; len(seen) > most {
+				return nil, nil, false
+			}
+		}
+		if int(kind) == len(members) {
+			members = append(members, nil)
+		}
+		kindOf[v], members[kind] = kind, append(members[kind], v)
+	}
+	return kindOf, members, true
+}
+
 func mergeTwins(p *model.Problem) (m merger, ok bool) {
 	c := p.Costs
-	personal := func(c model.Criterion) bool { return len(c.PerPartner) > 1 }
 	if p.Most == nil && (p.Prove || p.N < manyPoints) || c == nil || c.Points == nil || !c.TwoSides || c.Avoid != nil || p.Least != nil ||
 		slices.ContainsFunc(p.Goal, personal) || p.Only != nil && personal(*p.Only) {
 		return m, false
@@ -103,25 +130,9 @@ func mergeTwins(p *model.Problem) (m merger, ok bool) {
 		lo, hi = hi, p.N
 	}
 
-	m.lo, m.pointOf = lo, make([]int32, p.N)
-	seen, key := map[string]int32{}, []byte(nil)
-	for v := range int32(p.N) {
-		point := int32(len(m.twins))
-		if int(v) >= lo && int(v) < hi {
-			key = binary.LittleEndian.AppendUint32(key[:0], uint32(c.Points.GroupOf(v)))
-			for _, x := range c.Points.Row(v) {
-				key = binary.LittleEndian.AppendUint64(key, math.Float64bits(x))
-			}
-			if earlier, ok := seen[string(key)]; ok {
-				point = earlier
-			} else if seen[string(key)] = point; len(seen)*twinsPerPoint > hi-lo {
-				return m, false
-			}
-		}
-		if int(point) == len(m.twins) {
-			m.twins = append(m.twins, nil)
-		}
-		m.pointOf[v], m.twins[point] = point, append(m.twins[point], v)
+	m.lo = lo
+	if m.pointOf, m.twins, ok = twinsOf(c, lo, hi, (hi-lo)/twinsPerPoint); !ok {
+		return m, false
 	}
 
 	points := *c.Points

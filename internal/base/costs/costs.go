@@ -14,6 +14,7 @@ import (
 	"fmt"
 	"math"
 	"runtime"
+	"slices"
 	"sync/atomic"
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
@@ -86,6 +87,12 @@ func (s *Set) Cost(u, v int32) (float64, bool) {
 		cmp.Or(s.whole, s).undefined.CompareAndSwap(nil, new(fmt.Errorf("the cost function returns NaN for (%d, %d); an infinity forbids a pair", i, j)))
 	}
 	return cost, math.Abs(cost) <= math.MaxFloat64
+}
+
+// Coincide reports whether two points have the same group and the same coordinates.
+func (s *Set) Coincide(u, v int32) bool {
+	p := s.Points
+	return p.GroupOf(u) == p.GroupOf(v) && slices.Equal(p.Row(u)[:p.Dims], p.Row(v)[:p.Dims])
 }
 
 // Prefetch reads the points of some vertices, so that the cache misses overlap.

@@ -122,10 +122,10 @@ func (s *Supply) linkTwins() ([][]csr.Edge, error) {
 	if !slices.Contains(s.unseen, 0) {
 		return nil, nil
 	}
-	radius := make([]float64, s.n)
+	radius, original := make([]float64, s.n), s.finder.Original()
 	var within []csr.Edge
 	for v, first := int32(1), int32(0); int(v) < s.n; v++ {
-		if cost, ok := s.finder.Cost(v-1, v); !ok || cost != 0 {
+		if !s.set.Coincide(original[v-1], original[v]) {
 			first = v
 			continue
 		}
