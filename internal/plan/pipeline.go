@@ -66,7 +66,7 @@ func (r *Request) transforms(p *model.Problem, stages []model.Stage) []model.Sta
 		then(search.Salvage)
 	} else {
 		supply = new(implicit.Supply)
-		then(search.Line, transform.Crowds, transform.Twins, search.Matrix, supply.Open)
+		then(search.Line, transform.Crowds, transform.Twins, transform.Places, search.Matrix, supply.Open)
 	}
 	then(
 		transform.EnoughPairs, // a number of pairs can be met

@@ -13,11 +13,8 @@ func (c *crowd) deal(fixed tally, duals *crowdDuals) (s model.Solution, ok bool)
 	r := duals.rest
 	var places []int32 // kind by kind
 	turn, first := make([]int, len(c.members)), make([]int, len(c.members)+1)
-	copies := make([]int32, c.N)
+	copies := duals.patterns()
 	for kind, members := range c.members {
-		for _, v := range members {
-			copies[v] = duals.kinds[kind].pattern
-		}
 		for round, left := int32(0), slices.Clone(members); len(left) > 0; round++ {
 			left = slices.DeleteFunc(left, func(v int32) bool { return c.MostOf(v) <= round })
 			places = append(places, left...)

@@ -126,43 +126,27 @@ func copied[T int32 | int64 | big.Int | model.Class](values []T, places []int32,
 	return append(out, values[len(values)-last:]...)
 }
 
-// proofWithCapacities returns the proof in the form for capacities, or nil. A vertex has several places, so all of a kind
-// must be alike, and in no blossom. That form has no classes. They become the duals for the most pairs, and in those for
-// the total the barrier takes on enough from the even vertices to cover the edges that no largest matching uses.
+// proofWithCapacities returns the proof in the form for capacities, or nil. A vertex has several
+// places, so all of a kind must be alike.
 func (d *crowdDuals) proofWithCapacities() *model.Proof {
-	r, sizeFirst := d.rest, d.rest.Proof.Class != nil
-	lift := new(big.Int).Abs(&d.wide.Floor)
-	for v, kind := range r.kindOf {
+	for v, kind := range d.rest.kindOf {
 		if k := d.kinds[kind]; !d.alike(k.pattern, int32(v)) || k.inComponent {
 			return nil
 		}
-		if d.wide.Vertex[v].CmpAbs(lift) > 0 {
-			lift.Abs(&d.wide.Vertex[v])
-		}
 	}
-	if slices.ContainsFunc(d.wide.Layers, func(l model.Layer) bool { return len(l.Blossom) > 0 }) || sizeFirst && d.Last().Base != model.Cost {
+	if slices.ContainsFunc(d.wide.Layers, func(l model.Layer) bool { return len(l.Blossom) > 0 }) {
 		return nil
 	}
-	if lift.Lsh(lift, 1); !sizeFirst {
-		lift.SetInt64(0)
-	}
-	total, shares := &model.WideDuals{Scale: d.wide.Scale, Vertex: make([]big.Int, d.N)}, make([]int64, d.N)
-	total.Floor.Sub(&d.wide.Floor, lift)
+	return d.ProofForPlaces(d.rest.Proof, d.patterns())
+}
+
+// patterns returns that of each vertex.
+func (d *crowdDuals) patterns() []int32 {
+	patterns := make([]int32, d.N)
 	for kind, members := range d.members {
-		share, dual := int64(2), new(big.Int).Add(lift, new(big.Int).Abs(&total.Floor)) // for a kind without places
-		if v := d.kinds[kind].pattern; v != csr.None {
-			share = [...]int64{model.Even: 0, model.Unreached: 1, model.Odd: 2}[d.class(v)]
-			dual.Add(&d.wide.Vertex[v], dual.Mul(lift, big.NewInt(share-1)))
-		} else if len(d.Last().PerPartner) > 0 {
-			return nil
-		}
 		for _, v := range members {
-			total.Vertex[v], shares[v] = *dual, share
+			patterns[v] = d.kinds[kind].pattern
 		}
 	}
-	proof := &model.Proof{Wide: total, Exponent: r.Proof.Exponent}
-	if sizeFirst {
-		proof.Most = &model.Proof{Wide: &model.WideDuals{Scale: 2, Vertex: model.Widen(shares)}}
-	}
-	return proof
+	return patterns
 }

@@ -61,7 +61,8 @@ type rest struct {
 
 func findCrowd(p *model.Problem) (c crowd, ok bool) {
 	set := p.Costs
-	if p.N < manyPoints || set == nil || set.Points == nil || p.Target != nil || p.Only != nil || p.Prove && set.Avoid != nil ||
+	if p.N < manyPoints || set == nil || set.Points == nil || p.Target != nil || p.Only != nil ||
+		p.Prove && (set.Avoid != nil || p.Most != nil && !p.ProvableByPlaces()) ||
 		slices.ContainsFunc(p.Goal, personal) || len(p.Goal) > 1 && !p.Goal[0].IsSize() {
 		return c, false
 	}
@@ -167,4 +168,3 @@ func (c *crowd) solveRest(places []int, count *int, fixed tally) (r rest, ok boo
 	r.Solution, err = c.next.Solve(p)
 	return r, err == nil
 }
-

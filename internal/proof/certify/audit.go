@@ -19,11 +19,12 @@ type audit struct {
 	*boxes
 	sign float64 // a gain is the cost times this
 
-	worth  []float64   // per vertex: its dual, in the costs' own unit
-	lowest []int32     // per box: its vertex with the least dual
-	around [][]int32   // per layer and box: the smallest set that holds it
-	shares [][]float64 // per layer and set: the worth of its dual and of those around it
-	planes []float64   // see planes.go; nil if there are none
+	worth   []float64   // per vertex: its dual, in the costs' own unit
+	lowest  []int32     // per box: its vertex with the least dual
+	around  [][]int32   // per layer and box: the smallest set that holds it
+	shares  [][]float64 // per layer and set: the worth of its dual and of those around it
+	planes  []float64   // see planes.go; nil if there are none
+	hardest *hardest    // see ruler.go; may be nil
 }
 
 func newAudit(c *claim, b *boxes) *audit {
@@ -41,7 +42,9 @@ func newAudit(c *claim, b *boxes) *audit {
 		a.around = append(a.around, b.fold(func(v int32) int32 { return t.above(int(v)) }, t.join))
 		a.shares = append(a.shares, c.worths(t.around))
 	}
-	a.planes = a.newPlanes()
+	if a.hardest = a.newHardest(); a.hardest == nil {
+		a.planes = a.newPlanes()
+	}
 	return a
 }
 
@@ -113,7 +116,7 @@ type part struct {
 // dimensions, or under planes, a box rules out little that is not a single point.
 func (w *auditor) leaf(leaf int32) *Flaw {
 	x := &w.part
-	if w.planes == nil && w.points.Dims <= fewDims {
+	if w.planes == nil && w.hardest == nil && w.points.Dims <= fewDims {
 		*x = part{w.bounds(leaf), w.all[leaf].lo, w.all[leaf].hi, w.lowest[leaf], x.around[:0]}
 		for i := range w.layers {
 			x.around = append(x.around, w.around[i][leaf])
@@ -146,7 +149,8 @@ func (w *auditor) against(box int32) *Flaw {
 	for i, t := range w.layers {
 		w.sets = append(w.sets, t.join(x.around[i], w.around[i][box]))
 	}
-	if !math.IsInf(w.gainFor(best), 0) && w.covered(x.lowest, w.lowest[box], best) || w.planes != nil && w.underPlane(x.lo, box) {
+	if !math.IsInf(w.gainFor(best), 0) && w.covered(x.lowest, w.lowest[box], best) ||
+		w.planes != nil && w.underPlane(x.lo, box) || w.hardest != nil && w.coversHardest(x.lo, box) {
 		return nil
 	}
 	if y.second == 0 {

@@ -5,6 +5,8 @@ import (
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
 	"github.com/kernmatch/kernmatch/internal/base/decimal"
+	"github.com/kernmatch/kernmatch/internal/model"
+	"github.com/kernmatch/kernmatch/internal/search/core"
 )
 
 // Where all vertices want the same partners, their cheapest edges say little about the
@@ -45,6 +47,12 @@ func (s *Supply) guide() ([][]csr.Edge, error) {
 	if err != nil {
 		return nil, err
 	}
+	s.guided = radius
+	return s.leastSlack(radius)
+}
+
+// leastSlack returns the edges of each vertex that have the least slack under some radii.
+func (s *Supply) leastSlack(radius []float64) ([][]csr.Edge, error) {
 	s.finder.SetRadii(radius)
 	return s.sweep(func(lo, hi int32) (edges []csr.Edge) {
 		list := &cheapest{best: make([]partner, 0, guidedEdges), radius: radius}
@@ -82,6 +90,7 @@ func (s *Supply) sampleRadii() ([]float64, error) {
 	if err != nil {
 		return nil, err
 	}
+	s.guidedFloor = unit.worth(r.Duals.Floor)
 	radius, inside := make([]float64, s.n), csr.Inverse(small.finder.Original())
 	for v := range radius {
 		radius[v] = math.Inf(-1)
@@ -90,4 +99,17 @@ func (s *Supply) sampleRadii() ([]float64, error) {
 		radius[v] = unit.worth(-r.Duals.Vertex[inside[place[i]]])
 	}
 	return radius, nil
+}
+
+// guess returns the duals that the guide suggests, or nil.
+func (s *Supply) guess(unit unit) *model.Duals {
+	if s.guided == nil || !s.set.TwoSides {
+		return nil
+	}
+	inUnits := func(worth float64) int64 { return int64(min(max(2*worth/unit.size, -2*core.MaxGain), 2*core.MaxGain)) }
+	d := &model.Duals{Vertex: make([]int64, s.n), Floor: inUnits(s.guidedFloor)}
+	for v, radius := range s.guided {
+		d.Vertex[v] = inUnits(-radius)
+	}
+	return d
 }

@@ -11,6 +11,7 @@
 //		seed       each vertex's cheapest partners, then those among the vertices that a
 //		           greedy matching leaves single, and so on (seed.go)
 //			guide    where all want the same partners: those that a solved sample points to (guide.go)
+//		seedSorted in place of that for squares on a line (sorted.go)
 //	Grow
 //		largest    for the most pairs: adds edges until the core's barrier is one for
 //		           the whole graph too (size.go)
@@ -64,6 +65,9 @@ type Supply struct {
 	// all vertices can search.
 	unseen []float64
 
+	guided      []float64 // the radii that a sample suggests, or nil
+	guidedFloor float64
+
 	likely []int32 // with capacities, how many partners each vertex is likely to get
 	rounds int     // of exact pricing so far
 }
@@ -78,7 +82,9 @@ func (s *Supply) Open(p model.Problem, next model.Next) (found model.Solution, e
 	err = s.open(p.Costs)
 	p.Source = model.Source{N: p.N}
 	p = p.Reordered(s.finder.Original())
-	if err == nil {
+	if err == nil && p.Classic() && s.sortsWell() {
+		err = s.seedSorted()
+	} else if err == nil {
 		err = s.seed()
 	}
 	if err == nil && p.Most != nil {

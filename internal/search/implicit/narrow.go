@@ -74,7 +74,7 @@ func (s *Supply) narrow(allowance decimal.Number) (primaldual.Result, unit, erro
 		if err := s.ctx.Err(); err != nil {
 			return primaldual.Result{}, unit, err
 		}
-		r, err := primaldual.SolvePriced(s.ctx, pricer, first, maximum, primaldual.Options{Threads: s.threads, Progress: s.progress})
+		r, err := primaldual.SolvePriced(s.ctx, pricer, first, maximum, s.guess(unit), primaldual.Options{Threads: s.threads, Progress: s.progress})
 		if errors.Is(err, primaldual.ErrOverflow) && digits > digitsGivenUp {
 			first = s.withCosts(s.core)
 			continue

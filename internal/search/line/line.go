@@ -7,6 +7,9 @@
 //	            cases of the assignment problem", 1975); some best matching keeps both sides in order
 //	potentials  proves that, for distances in whole units of the last decimal place
 //	settle      takes in the noise that binary fractions leave in very short distances (noise.go)
+//	prove       writes the potentials of both steps as duals (proof.go)
+//
+// For squared differences it only has a start to offer (squares.go).
 package line
 
 import (
@@ -18,8 +21,8 @@ import (
 
 	"github.com/kernmatch/kernmatch/internal/base/costs"
 	"github.com/kernmatch/kernmatch/internal/base/csr"
-	"github.com/kernmatch/kernmatch/internal/base/decimal"
 	"github.com/kernmatch/kernmatch/internal/base/minheap"
+	"github.com/kernmatch/kernmatch/internal/model"
 )
 
 // ErrDeclined leaves some points to the general engines.
@@ -35,6 +38,7 @@ type line struct {
 type stop struct {
 	x         int64 // in units
 	potential int64
+	fine      int64 // what noise adds to that, in the last digit that a distance of one unit has
 	vertex    int32
 	places    int32
 	taken     int32 // of the places
@@ -42,19 +46,21 @@ type stop struct {
 }
 
 // Solve returns the most pairs at the least total distance. On one side, nobody may have more than
-// one partner. It looks at groups, and at no other restriction.
+// one partner. It looks at groups, and at no other restriction. With prove, it also returns a proof for the places.
 //
 // It declines unless every distance is a difference, and has room for all its digits.
-func Solve(ctx context.Context, set *costs.Set, most func(v int32) int32) ([]csr.Edge, error) {
+func Solve(ctx context.Context, set *costs.Set, most func(v int32) int32, prove bool) (edges []csr.Edge, proof *model.Proof, _ error) {
 	p := set.Points
 	stops, exponent, ok := inUnits(set, most)
 	if !ok {
-		return nil, ErrDeclined
+		return nil, nil, ErrDeclined
 	}
 	slices.SortFunc(stops, func(a, b stop) int {
 		return cmp.Or(cmp.Compare(p.GroupOf(a.vertex), p.GroupOf(b.vertex)), cmp.Compare(a.x, b.x), cmp.Compare(a.vertex, b.vertex))
 	})
-	var edges []csr.Edge
+	if prove {
+		proof = newProof(set.N, exponent)
+	}
 	for len(stops) > 0 {
 		n := 1
 		for n < len(stops) && p.GroupOf(stops[n].vertex) == p.GroupOf(stops[0].vertex) {
@@ -62,47 +68,38 @@ func Solve(ctx context.Context, set *costs.Set, most func(v int32) int32) ([]csr
 		}
 		l := line{p, exponent, stops[:n]}
 		if !l.takeSides(set) {
-			return nil, ErrDeclined
+			return nil, nil, ErrDeclined
 		}
 		l.choose()
 		if !l.potentials() {
-			return nil, ErrDeclined
+			return nil, nil, ErrDeclined
 		}
 		pairs, err := l.settle(ctx, l.inOrder())
 		if err != nil {
-			return nil, err
+			return nil, nil, err
+		}
+		if prove && !l.prove(proof, pairs) {
+			return nil, nil, ErrDeclined
 		}
 		for _, e := range pairs {
 			edges = append(edges, csr.Edge{U: stops[e.U].vertex, V: stops[e.V].vertex})
 		}
 		stops = stops[n:]
 	}
-	return edges, nil
+	return edges, proof, nil
 }
 
 // inUnits returns the points that have a place, in units of the last decimal place that any of them has.
 func inUnits(set *costs.Set, most func(v int32) int32) (stops []stop, exponent int, ok bool) {
-	const finest, longest = -12, 1e15
-	p := set.Points
-	if p.Dims != 1 || p.Metric != costs.Euclidean && p.Metric != costs.Manhattan {
+	if exponent, ok = set.OnRuler(); !ok {
 		return nil, 0, false
 	}
 	for v := range int32(set.N) {
-		if exponent = min(exponent, costs.Exact(p.Row(v)[0]).Exp()); exponent < finest {
-			return nil, 0, false
-		}
-	}
-	lo, hi := int64(math.MaxInt64), int64(math.MinInt64)
-	for v := range int32(set.N) {
-		x, _, fits := costs.Exact(p.Row(v)[0]).CeilInt64(exponent)
-		if !fits || max(x, -x) > longest {
-			return nil, 0, false
-		}
-		if lo, hi = min(lo, x), max(hi, x); most(v) > 0 {
+		if x, _, _ := costs.Exact(set.Points.Row(v)[0]).CeilInt64(exponent); most(v) > 0 {
 			stops = append(stops, stop{x: x, vertex: v, places: most(v)})
 		}
 	}
-	return stops, exponent, hi-lo < decimal.Power(costs.Digits)
+	return stops, exponent, true
 }
 
 // takeSides says who sends, and reports whether the places are few enough to be listed.
@@ -115,7 +112,7 @@ func (l *line) takeSides(set *costs.Set) bool {
 	for i := range l.stops {
 		s := &l.stops[i]
 		side := set.Side(s.vertex)
-		s.places = min(s.places, int32(count[1-side]))
+		s.places = min(s.places, int32(count[1-side])+1) // so that it still has room to spare
 		places[side] += int(s.places)
 	}
 	for i, s := range l.stops {

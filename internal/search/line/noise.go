@@ -2,7 +2,6 @@ package line
 
 import (
 	"context"
-	"math"
 	"slices"
 	"sort"
 
@@ -21,8 +20,7 @@ import (
 
 // noisy returns the distance in units below which those from a stop may have noise.
 func (l *line) noisy(s *stop) int64 {
-	const margin = 2.5 // the errors of both floats are then well below half of the last digit
-	return int64(math.Abs(float64(s.x))*0x1p-52*margin*float64(decimal.Power(costs.Digits))) + 1
+	return int64(costs.Noisy(float64(s.x))) + 1
 }
 
 // tight reports whether a flow from one stop to another loses nothing.
@@ -37,11 +35,15 @@ func (l *line) near(i int) (lo, hi int) {
 	return sort.Search(i, func(k int) bool { return l.stops[k].x > x-reach }), sort.Search(len(l.stops), func(k int) bool { return l.stops[k].x >= x+reach })
 }
 
+func (l *line) distance(a, b *stop) float64 {
+	m := l.points.Metric
+	return m.Distance(m.Sum(l.points.Row(a.vertex)[:1], l.points.Row(b.vertex)))
+}
+
 // noise returns that of two stops, in the last digit that a distance of one unit has.
 func (l *line) noise(from, to int) (int64, bool) {
-	a, b, m := &l.stops[from], &l.stops[to], l.points.Metric
-	distance := m.Distance(m.Sum(l.points.Row(a.vertex)[:1], l.points.Row(b.vertex)))
-	noise, exact, fits := costs.Exact(distance).Sub(decimal.New(max(b.x-a.x, a.x-b.x), l.exponent)).CeilInt64(l.exponent - costs.Digits)
+	a, b := &l.stops[from], &l.stops[to]
+	noise, exact, fits := costs.Exact(l.distance(a, b)).Sub(decimal.New(max(b.x-a.x, a.x-b.x), l.exponent)).CeilInt64(l.exponent - costs.Digits)
 	return noise, exact && fits
 }
 
@@ -56,6 +58,9 @@ func (l *line) settle(ctx context.Context, pairs []csr.Edge) ([]csr.Edge, error)
 	}
 	if err := net.improve(ctx); err != nil {
 		return nil, err
+	}
+	for i := range l.stops {
+		l.stops[i].fine = net.nodes[i].potential - net.nodes[len(net.nodes)-1].potential
 	}
 	return l.pairsOf(net), nil
 }

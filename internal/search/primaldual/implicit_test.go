@@ -50,7 +50,7 @@ func TestSourceThatStoresNoEdges(t *testing.T) {
 			}
 		}
 		build := func(e core.Edges) *csr.Graph { return csr.FromEdges(int(n), slices.Concat(e.Chunks...), e.Gains) }
-		r, err := SolvePriced(t.Context(), pricer, build(first), maximum, Options{})
+		r, err := SolvePriced(t.Context(), pricer, build(first), maximum, nil, Options{})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/kernmatch/kernmatch/internal/base/csr"
+	"github.com/kernmatch/kernmatch/internal/model"
 	"github.com/kernmatch/kernmatch/internal/search/core"
 )
 
@@ -14,11 +15,13 @@ const denseDegree = 256
 
 // SolvePriced is MaxWeight or MaxSizeThenWeight for the pairs of a pricer's source. It begins with
 // a core of edges that can be in a best matching. If size comes first, that holds maximum, and the
-// pricer has the classes of the whole graph. Each round starts from the pairs and duals of the last.
+// pricer has the classes of the whole graph. The first round starts from the guess, which
+// may be nil and has no blossoms, and each later one from the pairs and duals of the last.
 //
 // With an error it returns the best matching of an earlier core.
-func SolvePriced(ctx context.Context, pricer *core.Pricer, first *csr.Graph, maximum []int32, o Options) (best Result, err error) {
+func SolvePriced(ctx context.Context, pricer *core.Pricer, first *csr.Graph, maximum []int32, guess *model.Duals, o Options) (best Result, err error) {
 	solver := coreSolver{problem: problem{maximum: maximum, class: pricer.Class, leastDual: pricer.Floor, options: Options{Threads: o.Threads, work: o.work}}}
+	solver.guess = guess
 	defer solver.release()
 	best.Mate = slices.Clone(maximum)
 	last, err := core.Loop{
@@ -70,7 +73,7 @@ func (s *coreSolver) solve(ctx context.Context, edges *csr.Graph, last Result, u
 	}
 	s.release()
 	if s.graph = edges; last.Duals != nil {
-		s.guess, s.guessMate = core.SpreadBlossoms(last.Duals), last.Mate
+		s.guess, s.guessMate = &model.Duals{Vertex: core.SpreadBlossoms(last.Duals), Floor: last.Duals.Floor}, last.Mate
 	}
 	s.forest = newForest(ctx, s.problem)
 	err := s.forest.solveAnew()
@@ -96,7 +99,7 @@ func (p problem) solveDense(ctx context.Context) (Result, error) {
 	if err != nil {
 		return Result{Mate: csr.NewMate(p.graph.N())}, err
 	}
-	result, err := SolvePriced(ctx, pricer, first, p.maximum, p.options)
+	result, err := SolvePriced(ctx, pricer, first, p.maximum, nil, p.options)
 	p.options.count(int64(source.Rounds) * int64(p.graph.M()))
 	if errors.Is(err, ErrOverflow) {
 		return p.solveSparse(ctx) // with all edges, the duals may be smaller

@@ -143,7 +143,7 @@ type problem struct {
 	options Options
 
 	// If not nil, vertex duals and pairs to start from.
-	guess     []int64
+	guess     *model.Duals
 	guessMate []int32
 
 	leastDual int64 // if any size will do: the floor, in whole gains

@@ -90,7 +90,11 @@ func (f *forest) chooseFloor() {
 	depth := max(most-least, min(most-least, room/floorDepth)*floorDepth)
 	// The neighbours of a vertex at the floor must be able to cover its edges.
 	deepest := max(scale*most-scale*MaxGain-MaxGain/2, -scale*MaxGain)
-	f.floor = max(least-depth-1, deepest) &^ 1 // the auction halves it
+	f.floor = least - depth - 1
+	if f.guess != nil && f.guess.Floor <= 0 { // under another floor, all single vertices would have to move
+		f.floor = max(f.guess.Floor, least-max(room, depth)-1)
+	}
+	f.floor = max(f.floor, deepest) &^ 1 // the auction halves it
 }
 
 // safe reports whether gains from least to most are within SafeGain.
@@ -128,7 +132,7 @@ func (f *forest) cover(v int32) {
 	heads, gains := f.arcs(v)
 	y := max(f.v[v].y, f.lowest(v))
 	if f.guess != nil {
-		y = max(y, min(max(f.guess[v], scale*MaxGain-dualLimit), scale*MaxGain))
+		y = max(y, min(max(f.guess.Vertex[v], scale*MaxGain-dualLimit), scale*MaxGain))
 		for i, w := range heads {
 			if w < v && f.v[w].wake != aside {
 				y = max(y, scale*gains[i]-f.v[w].y)
