@@ -154,3 +154,32 @@ func TestTwinsWithoutCapacities(t *testing.T) {
 		}
 	}
 }
+
+// Hubs in a graph with odd cycles start empty.
+func TestHubsInGeneralGraphs(t *testing.T) {
+	for seed := range uint64(48) {
+		r := rand.New(rand.NewPCG(seed, 32))
+		const n = 600
+		hubs, weights := 1+r.IntN(3), []int{1, 4, 1e6}[r.IntN(3)]
+		b := graph.NewBuilder(n + hubs)
+		o := kernmatch.Options{Objective: kernmatch.Objective(seed % 4), Capacity: make([]int, n+hubs), Certificate: true}
+		add := func(u, v int) { b.AddWeightedEdge(u, v, int64(1+r.IntN(weights))) }
+		for v := range n + hubs {
+			if o.Capacity[v] = 1 + r.IntN(4)/3; v >= n {
+				o.Capacity[v] = 64 + r.IntN(300)
+			}
+			add(v, r.IntN(n+hubs))
+			add(v, r.IntN(1+v))
+			for hub := range hubs {
+				if r.IntN(5) > 0 {
+					add(v, n+hub)
+				}
+			}
+		}
+		g := must(b.Build())(t)
+		m := must(kernmatch.Solve(t.Context(), g, o))(t)
+		if _, err := o.Verify(t.Context(), g, m.Pairs(), m.Certificate()); err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+	}
+}

@@ -6,6 +6,7 @@
 //
 //	Solve
 //		greedy        if all gains are equal: any pairs that fit (uniform.go), and the paths through hubs (layers.go)
+//		              with hubs, either is for the graph without them (hubslast.go)
 //		flow.Solve    otherwise: the best fractional matching, rounded; with two sides that is all
 //		factor.Solve  mends what the rounding has lost, with blossoms
 //

@@ -16,7 +16,8 @@ const nearlyUniform = 4
 // Largest returns a matching with the most pairs within the capacities, and its duals for a gain
 // of 1 on every edge. If ctx ends first, it returns some matching, and ctx.Err().
 func Largest(ctx context.Context, g *csr.Graph, capacity []int32, h *Hints) (Result, error) {
-	r, err := finish(ctx, &csr.Graph{Start: g.Start, Adj: g.Adj}, capacity, greedy(ctx, g, capacity, 1))
+	g = &csr.Graph{Start: g.Start, Adj: g.Adj}
+	r, err := finish(ctx, g, capacity, greedy(ctx, g, capacity, 1))
 	h.forSize = r.Duals
 	return r, err
 }
@@ -29,6 +30,9 @@ func (h *Hints) relax(ctx context.Context, g *csr.Graph, capacity []int32) (flow
 	least, most := slices.Min(g.Weight), slices.Max(g.Weight)
 	if least == most {
 		return greedy(ctx, g, capacity, most), ctx.Err()
+	}
+	if isHub := findHubs(g, capacity); isHub != nil {
+		return relaxWithoutHubs(ctx, g, capacity, isHub)
 	}
 	hint := flow.Hint{Dual2x: h.expected(g)}
 	if hint.Dual2x == nil && least/nearlyUniform >= most-least {
@@ -43,6 +47,10 @@ func (h *Hints) relax(ctx context.Context, g *csr.Graph, capacity []int32) (flow
 // gain, of which each end covers half.
 func greedy(ctx context.Context, g *csr.Graph, capacity []int32, gain int64) flow.Result {
 	r := flow.Result{Taken: make([]bool, len(g.Adj)), Dual2x: slices.Repeat([]int64{gain}, g.N())}
+	if isHub := findHubs(g, capacity); isHub != nil {
+		r.Taken = largestWithoutHubs(ctx, g, capacity, isHub)
+		return r
+	}
 	room := slices.Clone(capacity)
 	for _, spare := range [...]int32{0, 1, 2, csr.MaxVertices} {
 		for u := range int32(g.N()) {
