@@ -46,6 +46,12 @@ export const solveMatrix: typeof api.solveMatrix = (matrix, columns, { maximize,
     throw misuse("solveMatrix takes the options maximize and limit, which is a finite number");
   }
   const [, rows] = cellsOfFlat({ matrix, columns });
+  const isTyped = matrix instanceof Float64Array || matrix instanceof Float32Array || matrix instanceof Int32Array;
+  const isPlain = isTyped && (maximize === undefined || typeof maximize === "boolean");
+  const direct = isPlain && currentCore().assign(matrix instanceof Float64Array ? matrix : new Float64Array(matrix), columns, maximize ?? false, limit ?? NaN);
+  if (direct) {
+    return direct;
+  }
   const envelope = new Envelope();
   const cells = addWeights(envelope, matrix, (i) => `cell ${String(i)}`);
   if (cells.type !== "float64") {

@@ -18,12 +18,23 @@ interface Host {
   timeLimit: number;
 }
 
+/** What js/core/matrix.go exports. Addresses are signed. */
+interface Exports {
+  mem: WebAssembly.Memory;
+  matrixRoom: (cells: number) => number;
+  solveMatrix: (rows: number, columns: number, maximize: number, limit: number) => number;
+}
+
+/** The memory for so many cells is kept from call to call. Beside more, a message costs nothing. */
+const mostDirectCells = 1 << 22;
+
 /** An instance of the core. Go gets globals of its own, so that the program's stay as they are. */
 export class Core {
   /** It has crashed, and only a new one can answer. */
   broken = false;
 
   #complaint = "";
+  #exports: Exports | undefined;
   readonly #fs = {
     constants: { O_WRONLY: -1, O_RDWR: -1, O_CREAT: -1, O_TRUNC: -1, O_APPEND: -1, O_EXCL: -1, O_DIRECTORY: -1 },
     writeSync: (_: number, text: Uint8Array): number => {
@@ -49,9 +60,27 @@ export class Core {
   }
 
   #run(instance: WebAssembly.Instance): this {
+    this.#exports = instance.exports as WebAssembly.Exports & Exports;
     this.#go.exit = () => (this.broken = true);
     void this.#go.run(instance); // returns once Go waits for calls
     return this;
+  }
+
+  /** Solves a matrix without a message. Where it returns nothing, a message must. */
+  assign(cells: Float64Array, columns: number, maximize: boolean, limit: number): Int32Array | undefined {
+    const core = this.#exports;
+    if (!core || cells.length === 0 || cells.length > mostDirectCells) {
+      return undefined;
+    }
+    try {
+      const [room, rows] = [core.matrixRoom(cells.length) >>> 0, cells.length / columns];
+      new Float64Array(core.mem.buffer, room, cells.length).set(cells);
+      const answer = core.solveMatrix(rows, columns, Number(maximize), limit) >>> 0;
+      return answer === 0 ? undefined : new Int32Array(core.mem.buffer, answer, rows).slice();
+    } catch {
+      this.broken = true;
+      return undefined;
+    }
   }
 
   call(request: Parts, hooks: Hooks): Parts {

@@ -68,6 +68,16 @@ test("solveMatrix", () => {
   assert.throws(() => solveMatrix(["1"], 1), TypeError);
 });
 
+test("solveMatrix outlives collections and growing memory", () => {
+  const random = seeded(7);
+  for (let call = 0; call < 300; call++) {
+    const n = call % 100 === 99 ? 600 : 40;
+    // Two rows that only one column may take send the matrix to the general search, which allocates.
+    const cells = Float64Array.from({ length: n * n }, (_, k) => (call % 2 === 0 && k < 2 * n && k % n > 0 ? Infinity : random()));
+    assert.deepEqual(solveMatrix(cells, n), solveMatrix([...cells], n));
+  }
+});
+
 test("long weights are exact", () => {
   const big = 2n ** 300n;
   const m = solve([[0, 1, big], [1, 2, 2n * big + 1n], [2, 3, big]], { objective: "weight" });
