@@ -120,12 +120,18 @@ func Pairs(mate []int32) int { return Matched(mate) / 2 }
 
 // Matched returns how many entries are not None.
 func Matched(mate []int32) int {
+	const tops = 1<<63 | 1<<31 // set for None
 	matched := int32(len(mate))
-	for ; len(mate) >= 4; mate = mate[4:] {
-		matched += mate[0]>>31 + mate[1]>>31 + mate[2]>>31 + mate[3]>>31 // -1 for None, else 0
+	var nones uint64 // two counts, side by side
+	for ; len(mate) >= 8; mate = mate[8:] {
+		nones += Both(mate[0], mate[1])&tops>>31 + Both(mate[2], mate[3])&tops>>31 + Both(mate[4], mate[5])&tops>>31 + Both(mate[6], mate[7])&tops>>31
 	}
+	matched -= int32(nones) + int32(nones>>32)
 	for _, w := range mate {
 		matched += w >> 31
 	}
 	return int(matched)
 }
+
+// Both compiles to one load, given neighbours in an array.
+func Both(low, high int32) uint64 { return uint64(uint32(low)) | uint64(uint32(high))<<32 }

@@ -1,5 +1,7 @@
 package csr
 
+import "github.com/kernmatch/kernmatch/internal/base/pages"
+
 // Edges returns every edge once, with U < V, in ascending order.
 func (g *Graph) Edges() []Edge {
 	edges := make([]Edge, 0, g.M())
@@ -74,23 +76,43 @@ func Inverse(order []int32) []int32 {
 // Sides returns 1 or -1 for each vertex, so that the ends of every edge differ, or nil if g
 // has an odd cycle.
 func (g *Graph) Sides() []int8 {
-	side := make([]int8, g.N())
-	var queue []int32
-	for root := range int32(g.N()) {
-		if side[root] != 0 {
-			continue
-		}
-		side[root], queue = 1, append(queue[:0], root)
-		for i := 0; i < len(queue); i++ {
-			u := queue[i]
-			for _, v := range g.Neighbors(u) {
-				if side[v] == side[u] {
-					return nil
-				}
-				if side[v] == 0 {
-					side[v], queue = -side[u], append(queue, v)
-				}
+	// In the order of the vertices, which is kind to the cache, each gets a link: a lower vertex of its
+	// component, or itself, above a bit that is set if the two are on different sides.
+	link := pages.Make[uint32](g.N())
+	find := func(v uint32) uint32 {
+		for at, flips := v, uint32(0); ; {
+			up := link[at]
+			if up>>1 == at {
+				link[v] = up | flips
+				return up | flips
 			}
+			link[at] = link[up>>1] ^ up&1
+			at, flips = link[at]>>1, flips^link[at]&1
+		}
+	}
+	for v := range uint32(len(link)) {
+		own := v << 1
+		link[v] = own
+		for _, w := range g.Neighbors(int32(v)) {
+			if uint32(w) > v {
+				break
+			}
+			if link[w]^1 == own {
+				continue
+			}
+			other := find(uint32(w)) ^ 1
+			if other == own^1 {
+				return nil
+			}
+			low, high := min(own, other), max(own, other)
+			link[high>>1], own = low^high&1, low
+		}
+		link[v] = own
+	}
+	side := make([]int8, len(link))
+	for v, up := range link {
+		if side[v] = 1; int(up>>1) != v {
+			side[v] = side[up>>1] * int8(1-2*int(up&1))
 		}
 	}
 	return side

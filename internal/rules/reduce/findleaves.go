@@ -68,15 +68,12 @@ func highDegrees(s []int32) uint64 {
 	const tops, twos = 1<<63 | 1<<31, 2<<32 | 2
 	var high uint64
 	for ; len(s) > 4; s = s[4:] {
-		a := (both(s[1], s[2]) - both(s[0], s[1]) + (tops - twos)) & tops
-		b := (both(s[3], s[4]) - both(s[2], s[3]) + (tops - twos)) & tops
+		a := (csr.Both(s[1], s[2]) - csr.Both(s[0], s[1]) + (tops - twos)) & tops
+		b := (csr.Both(s[3], s[4]) - csr.Both(s[2], s[3]) + (tops - twos)) & tops
 		high = high>>4 | (a>>2 | b)
 	}
 	return uint64(uint32(high)>>1) | high>>32
 }
-
-// both compiles to one load, given neighbours in an array.
-func both(low, high int32) uint64 { return uint64(uint32(low)) | uint64(uint32(high))<<32 }
 
 // onlyHeads completes vertices of degree 0 or 1 to leaves.
 //

@@ -13,8 +13,9 @@
 //     joins, and a tree that is complete leaves the graph for good. The last tree
 //     need not be complete (lone.go).
 //  4. If the paths are many and long, depth-first phases take over (guided.go).
+//     With two sides, pushes do that and finish the search (pushes.go).
 //
-// Exactness rests on step 3 alone. All work is counted in arcs. Steps 1 and 2 are
+// Exactness rests on step 3, or on the pushes. All work is counted in arcs. Steps 1 and 2 are
 // linear, and most graphs are done within three passes over their arcs. When steps
 // 3 and 4 have spent an allowance, the phases of package gabow get as much, and the
 // allowance doubles. So the worst case is that of the phases: O(√n m log n).
@@ -57,7 +58,9 @@ func Extend(ctx context.Context, g *csr.Graph, mate []int32, among bitset.Set, o
 	if o.Target > 0 || o.Progress != nil {
 		f.pairs = csr.Pairs(mate)
 	}
-	f.start(f.shape())
+	s := f.shape()
+	f.start(s)
+	f.lattice = (s == ordered || s == scattered) && !f.leafy()
 	return f.finish()
 }
 

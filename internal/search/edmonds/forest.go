@@ -80,6 +80,7 @@ type forest struct {
 
 	fence     fence
 	clustered bool // a tree that has needed one blossom will need more
+	lattice   bool // paths are likely to be long
 	oddCycle  bool // some tree has met one
 	peek      bool // single vertices are plentiful
 

@@ -1,13 +1,42 @@
 package edmonds
 
-import "github.com/kernmatch/kernmatch/internal/base/parallel"
+import (
+	"slices"
 
-// worthHalving reports whether to sweep from both ends. That pays where leaves
-// were many, as in a road map: most trees then complete near their roots. In a
-// mesh with a perfect matching the sweep is cheap, and what a seam leaves single
-// has far to go.
+	"github.com/kernmatch/kernmatch/internal/base/parallel"
+	"github.com/kernmatch/kernmatch/internal/base/scatter"
+)
+
+const (
+	leastHalved = 1 << 17 // vertices
+	fewTrees    = 32
+)
+
+// worthHalving reports whether to sweep from both ends. That pays where leaves were many, as in a road map, since
+// most trees then complete near their roots, and where triangles let a seam be mended nearby. In a lattice with
+// two sides, what a seam leaves single has far to go.
 func (f *forest) worthHalving() bool {
-	return f.size >= 1<<17 && f.size <= f.N()-f.N()/8 && f.options.Target == 0
+	if f.size < leastHalved || f.options.Target > 0 {
+		return false
+	}
+	return f.leafy() || f.manyTriangles()
+}
+
+// leafy reports whether Rule 1 has taken many vertices.
+func (f *forest) leafy() bool { return f.size <= f.N()-f.N()/8 }
+
+// manyTriangles reports whether the vertices of a sample are often in a triangle.
+func (f *forest) manyTriangles() bool {
+	const samples, few = 32, 5
+	triangles := 0
+	for i := range int32(samples) {
+		heads := f.Neighbors(scatter.Pick(i, 0, 0, int32(f.N())))
+		heads = heads[:min(len(heads), few)]
+		if slices.ContainsFunc(heads, func(v int32) bool { return slices.ContainsFunc(heads, func(w int32) bool { return f.Arc(v, w) >= 0 }) }) {
+			triangles++
+		}
+	}
+	return 4*triangles > samples
 }
 
 // A fence confines a forest to the vertices from lo to hi-1: it reads and writes
@@ -43,20 +72,26 @@ func (f *forest) sweepFromBothEnds() {
 	halves[1].memory.Release()
 	f.work += halves[0].work + halves[1].work
 	f.pairs += halves[0].pairs + halves[1].pairs
+	f.mendSeam()
 }
 
 // joinNearTrees lets the trees of a half grow by turns while they are many, and then
 // dissolves them. The last few would flood the half in search of a partner beyond the seam.
 func (f *forest) joinNearTrees() {
-	const fewTrees, mostPasses = 32, 4
 	f.peek, f.credit = false, 0
+	f.joinTrees(fewTrees)
+	f.fell()
+}
+
+// joinTrees lets the trees grow by turns while so many can, for a few passes at most.
+func (f *forest) joinTrees(least int) {
+	const mostPasses = 4
 	for limit := f.work + mostPasses*f.pass(); f.work < limit; {
 		f.adoptOrphans()
-		if len(f.active) < fewTrees || !f.oneRound() {
+		if len(f.active) < least || !f.oneRound() {
 			break
 		}
 	}
-	f.fell()
 }
 
 // fenced returns a forest of its own on the same matching.

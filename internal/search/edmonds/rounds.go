@@ -59,11 +59,18 @@ func (f *forest) alternate(allowance int64) error {
 // before the work reached a limit.
 func (f *forest) search(limit int64) (done bool) {
 	for patience := f.pass() / 2; ; {
-		if f.rounds(patience, limit) {
+		mayPush := f.class == nil && !f.oddCycle
+		if (!mayPush || !f.lattice || len(f.active) < crowd) && f.rounds(patience, limit) {
 			return true
 		}
 		if f.work >= limit {
 			return false
+		}
+		if mayPush && !f.oddCycle {
+			if done = f.push(limit); done || !f.oddCycle {
+				return done
+			}
+			continue
 		}
 		f.fell()
 		if f.guidedPhases(limit) {

@@ -1,6 +1,7 @@
 package edmonds
 
 import (
+	"bytes"
 	"math"
 	"runtime"
 	"slices"
@@ -19,10 +20,18 @@ func (f *forest) sweepUp(end int) {
 	for from := 0; from < end && !f.stopped(); from += sweepStride {
 		f.report()
 		to := min(from+sweepStride, end)
-		for v := f.matchUp(from, to, end); v < to && !f.stopped(); v = f.matchUp(v+1, to, end) {
+		for v := f.matchUp(f.nextSingle(from, to), to, end); v < to && !f.stopped(); v = f.matchUp(v+1, to, end) {
 			f.sprout(int32(v))
 		}
 	}
+}
+
+// nextSingle returns the first single vertex from one on, or else to.
+func (f *forest) nextSingle(from, to int) int {
+	if at := bytes.IndexByte(f.mark[from:to], single); at >= 0 {
+		return from + at
+	}
+	return to
 }
 
 // sweepDown is the mirror image of sweepUp, from the last vertex down to first.
@@ -43,17 +52,19 @@ func (f *forest) corners() (first int32) {
 	least, most := int32(math.MaxInt32), f.size/64
 	var found []int32
 	start, mark := f.Start[:len(f.mark)+1], f.mark
-	for v := range mark {
+	limit := least // a degree above this is of no interest
+	for v := nextWithin(start, 0, limit); v < len(mark); v = nextWithin(start, v+1, limit) {
 		d := start[v+1] - start[v]
-		if d > least || d == 0 || mark[v] == retired {
+		if d == 0 || mark[v] == retired {
 			continue
 		}
 		if d < least {
 			least, first, found = d, int32(v), found[:0]
 		}
-		if len(found) <= most {
-			found = append(found, int32(v))
-		} else if least <= 2 {
+		if found, limit = append(found, int32(v)), d; len(found) <= most {
+			continue
+		}
+		if limit--; least <= 2 {
 			break // the rest need no look: Rule 1 serves leaves
 		}
 	}
@@ -63,6 +74,23 @@ func (f *forest) corners() (first int32) {
 		}
 	}
 	return first
+}
+
+// nextWithin returns the first vertex from v on whose degree is at most a limit, or else their number.
+//
+//go:noinline
+func nextWithin(start []int32, v int, limit int32) int {
+	const tops = 1<<63 | 1<<31
+	carry := csr.Both(math.MaxInt32-limit, math.MaxInt32-limit) // into the top bit of each half, from a greater degree
+	for s := start[v:]; len(s) > 4; s, v = s[4:], v+4 {
+		if (csr.Both(s[1], s[2])-csr.Both(s[0], s[1])+carry)&(csr.Both(s[3], s[4])-csr.Both(s[2], s[3])+carry)&tops != tops {
+			break
+		}
+	}
+	for v+1 < len(start) && start[v+1]-start[v] > limit {
+		v++
+	}
+	return v
 }
 
 // sweepByFront is sweepByNumber in breadth-first order, which puts single vertices
