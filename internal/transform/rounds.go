@@ -73,12 +73,19 @@ type history struct {
 	problem model.Problem // with those who have met forbidden
 	satOut  []int32       // per vertex, in how many rounds
 	last    []bool        // and whether in the last one
+	sitters int           // how many did
 }
 
+// fewSitters is the most who may have sat out the last round if the plain solution is likely to serve them all.
+const fewSitters = 64
+
 // next solves a round, and notes it. Mostly the plain solution serves all who have sat out.
-func (h *history) next(solve func(model.Problem) (model.Solution, error)) (model.Solution, error) {
-	s, err := solve(h.problem)
-	if err == nil && s.Size() > 0 && !h.serves(&s) {
+func (h *history) next(solve func(model.Problem) (model.Solution, error)) (s model.Solution, err error) {
+	plainFirst := h.sitters <= fewSitters || h.problem.Count != nil || !h.problem.Goal[0].IsSize()
+	if plainFirst {
+		s, err = solve(h.problem)
+	}
+	if !plainFirst || err == nil && s.Size() > 0 && !h.serves(&s) {
 		first := s.Spent
 		s, err = solve(h.servingFirst())
 		for _, spent := range first {
@@ -89,9 +96,11 @@ func (h *history) next(solve func(model.Problem) (model.Solution, error)) (model
 		return s, err
 	}
 	met := s.Meetings()
+	h.sitters = 0
 	for v := range int32(met.N()) {
 		if h.last[v] = met.Degree(v) < h.problem.MostOf(v); h.last[v] {
 			h.satOut[v]++
+			h.sitters++
 		}
 	}
 	forbid(&h.problem, met.Edges())

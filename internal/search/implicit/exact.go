@@ -153,7 +153,7 @@ func (p *exactPricer) search(lo, hi int32) (edges []csr.Edge) {
 			reach = math.Inf(1)
 		}
 		s.begin(p.Supply, u, reach, s)
-		s.Scatter = p.flat
+		s.Scatter, s.Lesser = p.flat, !p.flat && !p.set.TwoSides
 		p.finder.Search(&s.Probe)
 		edges = s.appendTo(edges)
 	}
@@ -184,24 +184,33 @@ func (s *exactSearch) slack(cost float64) float64 {
 
 func (s *exactSearch) Enter(region int32, least nearby.Bound) (discount float64, ok bool) {
 	p, lowest := s.pricer, s.pricer.lowest[region]
-	s.cover.Add(&p.duals.Vertex[s.U], &p.duals.Vertex[lowest])
 	for i := range p.layers {
 		l := &p.layers[i]
 		number, ok := l.with(s.U, region)
 		if !ok {
 			return 0, false
 		}
-		s.cover.Add(&s.cover, &l.Sum[number])
 		discount += l.worth[number]
 	}
 	if p.flat {
-		return 0, s.slack(0) < 0
+		return 0, s.slackIn(region, 0) < 0
 	}
 	// The finder has found the region within reach. Only a tie is worth an exact look.
 	const near = 1e-7
 	reach := s.Reach + p.radius[lowest] - discount
 	tie := least.Near(reach - near*math.Abs(reach) - 4*p.size)
-	return lowered(discount), !tie || s.slack(least.Exact()) < min(s.bound, 0)
+	return lowered(discount), !tie || s.slackIn(region, least.Exact()) < min(s.bound, 0)
+}
+
+// slackIn returns the least slack that an edge of some cost into a region can have.
+func (s *exactSearch) slackIn(region int32, cost float64) float64 {
+	p := s.pricer
+	s.cover.Add(&p.duals.Vertex[s.U], &p.duals.Vertex[p.lowest[region]])
+	for i := range p.layers {
+		number, _ := p.layers[i].with(s.U, region)
+		s.cover.Add(&s.cover, &p.layers[i].Sum[number])
+	}
+	return s.slack(cost)
 }
 
 func (s *exactSearch) Offer(v int32, cost float64) {

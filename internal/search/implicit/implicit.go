@@ -137,12 +137,18 @@ func (s *Supply) add(edges ...[]csr.Edge) (err error) {
 
 // weighed returns a core with the weight that a function makes of each cost.
 func (s *Supply) weighed(edges *csr.Graph, weight func(arc int32, cost float64) decimal.Number) (*store.Graph, error) {
-	g := store.FromArcs(edges, func(u, arc int32) decimal.Number {
-		if s.ctx.Err() != nil {
-			return decimal.Number{}
+	costs := make([]float64, len(edges.Adj))
+	s.eachRun(func(lo, hi int32) {
+		for u := lo; u < hi; u++ {
+			for arc := edges.Start[u]; arc < edges.Start[u+1]; arc++ {
+				costs[arc] = s.cost(u, edges.Adj[arc])
+			}
 		}
-		return weight(arc, s.cost(u, edges.Adj[arc]))
 	})
+	if err := s.ctx.Err(); err != nil {
+		return nil, err
+	}
+	g := store.FromWeights(edges, func(arc int32) decimal.Number { return weight(arc, costs[arc]) })
 	return g, s.ctx.Err()
 }
 
