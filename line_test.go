@@ -22,7 +22,7 @@ func TestOneNumber(t *testing.T) {
 		for v := range n {
 			x := r.NormFloat64()
 			if o.Capacity[v], same[v] = 1, r.IntN(1+int(seed%3)); v < p.Left == (seed%2 == 0) {
-				x, o.Capacity[v] = x+shift, []int{1, 3, r.IntN(5)}[seed%5%3]
+				x, o.Capacity[v] = x+shift, []int{1, 3, r.IntN(5), 1000}[seed%5%4]
 			}
 			p.Columns[0][v] = math.Round(start+spread*x) / 1e8
 		}
@@ -37,7 +37,9 @@ func TestOneNumber(t *testing.T) {
 		if err == nil && err2 == nil {
 			_, err = o.VerifyPairs(t.Context(), c, sorted.Pairs(), proven.Certificate())
 		}
-		if err != nil || err2 != nil || sorted.Stats().KernelEdges != sorted.Size() || proven.Stats().KernelEdges != proven.Size() {
+		// Large capacities are cut down, and in a heap of equal numbers that may be too far.
+		bySorting := sorted.Stats().KernelEdges == sorted.Size() && proven.Stats().KernelEdges == proven.Size()
+		if err != nil || err2 != nil || !bySorting && (seed%5 != 3 || spread > 300) {
 			t.Fatalf("seed %d: %v, %v", seed, err, err2)
 		}
 	}

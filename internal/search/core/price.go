@@ -18,8 +18,7 @@ const (
 	firstQuota  = 8 // the most edges that a vertex adds in a round; more save few rounds, and slow each
 	quotaRounds = 4 // the number of rounds after which the quota doubles
 
-	widenedQuota = 14 // about half of a widened list is in the core already
-	chosenQuotas = 2  // a vertex takes so many quotas of the edges that others choose; fewer cost rounds
+	chosenQuotas = 2 // a vertex takes so many quotas of the edges that others choose; fewer cost rounds
 
 	priceLimit = scale * MaxGain // bounds the duals that can be priced within int64
 	anySlack   = MaxGain         // more slack than this is of no interest, and could overflow
@@ -179,12 +178,7 @@ func (s *Shortlist) Bound() int64 { return s.bound }
 
 // Widen makes an empty list take edges of any slack. Those that are nearly tight now
 // tend to be uncovered in the next round.
-func (s *Shortlist) Widen() {
-	s.bound = anySlack
-	if cap(s.best) < widenedQuota {
-		s.best = make([]candidate, 0, widenedQuota)
-	}
-}
+func (s *Shortlist) Widen() { s.bound = anySlack }
 
 // Offer considers the edge to v. It reports whether the duals of its ends told all:
 // the edge can be in a best matching, and no blossom with a dual holds both ends.

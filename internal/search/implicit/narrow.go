@@ -97,6 +97,7 @@ type narrowPricer struct {
 	unit
 
 	safe2x []int64 // nil unless both ends of an edge can search
+	unsafe []bool
 	round  int
 	few    bool  // in this round, few vertices are below their safe duals
 	side   int32 // otherwise the side whose turn it is
@@ -120,7 +121,7 @@ func (s *Supply) newNarrowPricer(unit unit) *narrowPricer {
 	if s.unseen == nil {
 		return p
 	}
-	p.safe2x = make([]int64, s.n)
+	p.safe2x, p.unsafe = make([]int64, s.n), make([]bool, s.n)
 	s.eachRun(func(lo, hi int32) {
 		for v := lo; v < hi; v++ {
 			p.safe2x[v] = math.MinInt64
@@ -143,14 +144,9 @@ func (p *narrowPricer) radiusOf(dual2x int64) float64 {
 func (p *narrowPricer) Prepare(d *model.Duals, shared *core.SharedDuals) {
 	p.salt++
 	p.round++
-	unsafe := 0
 	for v, y := range d.Vertex {
 		p.radius[v] = p.radiusOf(y)
-		if p.safe2x != nil && y < p.safe2x[v] {
-			unsafe++
-		}
 	}
-	p.few, p.side = p.safe2x != nil && float64(unsafe) <= fewUnsafe*float64(p.n), 1-p.side
 	regions := p.finder.Regions()
 	steps := [...]func(){
 		func() {
@@ -160,21 +156,40 @@ func (p *narrowPricer) Prepare(d *model.Duals, shared *core.SharedDuals) {
 		func() { p.finder.SetRadii(p.radius) },
 	}
 	parallel.Pieces(parallel.Workers(p.threads, len(regions), regionsPerWorker), len(steps), 1, func(i, _ int) { steps[i]() })
+	p.few, p.side = p.safe2x != nil && float64(p.markUnsafe(d.Vertex)) <= fewUnsafe*float64(p.n), 1-p.side
+}
+
+// markUnsafe finds the vertices that are below their safe duals, and counts them. A blossom around a vertex and all
+// its partners adds half of its dual. An odd group has such a one, and that lowers all duals within it.
+func (p *narrowPricer) markUnsafe(dual2x []int64) (count int) {
+	regions, next := p.finder.Regions(), 0
+	for v, y := range dual2x {
+		for next < len(regions) && int(regions[next].Hi) <= v {
+			next++
+		}
+		if !p.set.TwoSides && next < len(regions) && regions[next].Hi-regions[next].Lo > 1 {
+			y += p.blossoms.around[next] / 2
+		}
+		if p.unsafe[v] = y < p.safe2x[v]; p.unsafe[v] {
+			count++
+		}
+	}
+	return count
 }
 
 // searches reports whether a vertex has to search in this round.
-func (p *narrowPricer) searches(u int32, dual2x int64) bool {
+func (p *narrowPricer) searches(u int32) bool {
 	switch {
 	case p.safe2x == nil:
 		return true
 	case p.set.TwoSides && !p.few:
 		return p.set.Side(p.finder.Original()[u]) == p.side
 	}
-	return dual2x < p.safe2x[u]
+	return p.unsafe[u]
 }
 
 func (p *narrowPricer) Price(u int32, list *core.Shortlist) {
-	if !p.searches(u, list.Dual2x[u]) {
+	if !p.searches(u) {
 		return
 	}
 	if p.few && p.round == 1 {
@@ -185,7 +200,10 @@ func (p *narrowPricer) Price(u int32, list *core.Shortlist) {
 		search = &narrowSearch{pricer: p}
 	}
 	search.Probe, search.list = nearby.Probe{U: u, Visitor: search, Salt: p.salt, Sample: !p.few && !p.thin[u]}, list
-	search.Lesser = p.few
+	search.Lesser = p.few || !p.set.TwoSides
+	if p.unseen != nil {
+		search.From = p.unseen[u] // the seeds have the cheaper edges
+	}
 	search.setReach()
 	p.finder.Search(&search.Probe)
 	p.thin[u] = list.Bound() == 0

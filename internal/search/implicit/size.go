@@ -37,7 +37,10 @@ func (s *Supply) largest(target *decimal.Number) (_ model.Solution, err error) {
 			return false, err
 		},
 		Price: func(edges *csr.Graph, _ int) core.Edges {
-			part, _ := edges.ComponentsWithout(func(v int32) bool { return class[v] == model.Odd })
+			part, count := edges.ComponentsWithout(func(v int32) bool { return class[v] == model.Odd })
+			if count < 2 {
+				return core.Edges{}
+			}
 			return s.bridges(part)
 		},
 	}.Grow(s.ctx, s.core)

@@ -43,6 +43,7 @@ type stop struct {
 	places    int32
 	taken     int32 // of the places
 	sends     bool
+	cut       bool // it has more places than these
 }
 
 // Solve returns the most pairs at the least total distance. On one side, nobody may have more than
@@ -78,7 +79,7 @@ func Solve(ctx context.Context, set *costs.Set, most func(v int32) int32, prove 
 		if err != nil {
 			return nil, nil, err
 		}
-		if prove && !l.prove(proof, pairs) {
+		if slices.ContainsFunc(l.stops, wantsMore) || prove && !l.prove(proof, pairs) {
 			return nil, nil, ErrDeclined
 		}
 		for _, e := range pairs {
@@ -118,8 +119,41 @@ func (l *line) takeSides(set *costs.Set) bool {
 	for i, s := range l.stops {
 		l.stops[i].sends = set.Side(s.vertex) == 0 == (places[0] <= places[1])
 	}
-	return places[0]+places[1] <= placesPerStop*len(l.stops)
+	if places[0]+places[1] <= placesPerStop*len(l.stops) {
+		return true
+	}
+	all := l.cutPlaces()
+	return all <= placesPerStop*len(l.stops) && all > 2*min(places[0], places[1])
 }
+
+// cutPlaces leaves each stop that receives some times as many places as are sent from between its neighbours, and
+// returns the places of all. As a rule that changes nothing.
+func (l *line) cutPlaces() (all int) {
+	const times = 4
+	var last *stop
+	var before, after int64 // what is sent on either side of last
+	cut := func() {
+		if most := times * (before + after + 1); last != nil && most < int64(last.places) {
+			last.places, last.cut = int32(most), true
+		}
+	}
+	for i := range l.stops {
+		if s := &l.stops[i]; s.sends {
+			after += int64(s.places)
+		} else {
+			cut()
+			last, before, after = s, after, 0
+		}
+	}
+	cut()
+	for _, s := range l.stops {
+		all += int(s.places)
+	}
+	return all
+}
+
+// wantsMore reports whether a stop would gain by the places that it has lost in cutPlaces.
+func wantsMore(s stop) bool { return s.cut && (s.potential < 0 || s.potential == 0 && s.fine < 0) }
 
 // choose goes along the line, and keeps for each place so far what it saves to fill it. As many are
 // filled as have been sent, and those save most. A gap adds to what they save, since otherwise one more

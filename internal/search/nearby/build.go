@@ -38,8 +38,7 @@ func newTree(ctx context.Context, set *costs.Set, sign float64, threads int) (*t
 	t := &tree{points: *p, width: p.Width(), sign: sign, root: make([]int32, set.N)}
 	t.restricted = t.width > p.Dims || !math.IsInf(p.MaxDistance, 1)
 	t.floor, t.ceiling = estimates(p.Metric)
-	t.nearest, t.homeFirst = t.floor, sign > 0 && p.Labels == 0
-	t.longPairs = set.TwoSides || !t.homeFirst
+	t.nearest = t.floor
 	if sign < 0 {
 		t.floor, t.ceiling = t.ceiling.negated(), t.floor.negated()
 	}
@@ -60,7 +59,8 @@ func newTree(ctx context.Context, set *costs.Set, sign float64, threads int) (*t
 			roots[block] = b.build(lo, hi, parallel.Workers(threads, int(hi-lo), pollRows))
 		}
 	}
-	t.regions, t.boxes = b.regions, b.boxes
+	t.regions, t.boxes, t.homeFirst = b.regions, b.boxes, sign > 0 && !b.cutByLabel
+	t.longPairs = set.TwoSides || !t.homeFirst
 	for block := range roots {
 		partners := block
 		if set.TwoSides {
@@ -108,8 +108,9 @@ type builder struct {
 	ctx         context.Context
 	leaf, block int32 // sizes
 
-	regions []Region
-	boxes   []float64
+	regions    []Region
+	boxes      []float64
+	cutByLabel bool // other than among equal points
 }
 
 // reserve starts new lists, with room for so many vertices.
@@ -159,7 +160,7 @@ func (b *builder) buildBoth(lo, middle, hi int32, workers int) (second int32) {
 		}
 		b.regions = append(b.regions, r)
 	}
-	b.boxes = append(b.boxes, other.boxes...)
+	b.boxes, b.cutByLabel = append(b.boxes, other.boxes...), b.cutByLabel || other.cutByLabel
 	return second
 }
 
@@ -184,6 +185,7 @@ func (b *builder) split(lo, hi int32, box []float64) int32 {
 	labels := b.width - b.points.Labels
 	if hi-lo >= b.block/commonLabel {
 		if column, label, count := b.commonest(lo, hi, box); count*int64(hi-lo)*commonLabel >= labelSample*int64(b.block) {
+			b.cutByLabel = true
 			return b.partition(lo, hi, column, label, label)
 		}
 	}

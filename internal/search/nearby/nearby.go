@@ -105,8 +105,12 @@ type Probe struct {
 	Closest int
 	Lesser  bool
 
-	row    []float64 // of U
-	widest float64   // the greatest radius that matters
+	// If From is positive, the visitor can do without the partners that cost less.
+	From float64
+
+	row     []float64 // of U
+	fromSum float64   // a lower sum costs less than From
+	widest  float64   // the greatest radius that matters
 }
 
 // A Visitor is told what a search meets.

@@ -117,6 +117,10 @@ func (t *tree) Search(p *Probe) {
 	if p.row, p.widest = t.row(p.U), math.Inf(1); p.Lesser {
 		p.widest = t.radius[p.U]
 	}
+	if p.fromSum = 0; p.From > t.ceiling.offset && t.sign > 0 {
+		const margin = 1e-9 // far more than sumFor adds
+		p.fromSum = float64(t.ceiling.sumFor(p.From)*(1-margin)) - leastSum
+	}
 	switch root := t.root[p.U]; {
 	case root < 0:
 	case t.findsClosest(p):
@@ -184,7 +188,7 @@ func (t *tree) visit(p *Probe, region int32, least Bound, discount float64) {
 		r := t.regions[region]
 		if r.Second == 0 || p.U < r.Lo || p.U >= r.Hi { // the way down to U is hardly ever closed
 			var ok bool
-			if discount, ok = p.Visitor.Enter(region, least); !ok {
+			if discount, ok = p.Visitor.Enter(region, least); !ok || p.fromSum > 0 && p.From >= p.Reach-discount+p.radiusIn(t, region) {
 				return
 			}
 		}
@@ -227,7 +231,7 @@ func (t *tree) scan(p *Probe, region int32, discount float64) {
 func (t *tree) offer(p *Probe, sums []float64, first int32, greatest, discount float64) {
 	limit := t.floor.sumFor(p.Reach - discount + greatest)
 	for i, sum := range sums {
-		if sum > limit {
+		if sum > limit || sum < p.fromSum {
 			continue
 		}
 		v := first + int32(i)
