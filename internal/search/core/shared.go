@@ -115,7 +115,11 @@ func (s *SharedDuals) between(u, v int32) int64 {
 	if sum == 0 {
 		return 0
 	}
-	return min(sum, slices.Min(s.gaps[i:][:gapRun]), slices.Min(s.gaps[j-gapRun:j]))
+	return min(sum, leastOf((*[gapRun]int64)(s.gaps[i:])), leastOf((*[gapRun]int64)(s.gaps[j-gapRun:])))
+}
+
+func leastOf(g *[gapRun]int64) int64 {
+	return min(min(g[0], g[1]), min(g[2], g[3]), min(g[4], g[5]), min(g[6], g[7]))
 }
 
 // SharedSums is SharedDuals for a layer of duals of any length. It numbers the blossoms

@@ -126,7 +126,9 @@ func (t *tree) Search(p *Probe) {
 	case t.findsClosest(p):
 		t.offerClosest(p, root)
 	case t.isHome(p, root):
-		t.visitHome(p, root)
+		if discount, ok := p.Visitor.Enter(root, t.bound(p.row, root)); ok {
+			t.visitHome(p, root, discount)
+		}
 	default:
 		t.visit(p, root, t.bound(p.row, root), 0)
 	}
@@ -146,16 +148,16 @@ func (t *tree) halves(region, v int32) (own, other int32) {
 }
 
 // visitHome searches a region that has the probe's vertex, and reports whether all within reach is inside.
-func (t *tree) visitHome(p *Probe, region int32) (done bool) {
+func (t *tree) visitHome(p *Probe, region int32, discount float64) (done bool) {
 	next := region
 	if t.regions[region].Second != 0 {
 		var own int32
-		if own, next = t.halves(region, p.U); t.visitHome(p, own) {
+		if own, next = t.halves(region, p.U); t.visitHome(p, own, discount) {
 			return true
 		}
 	}
-	t.visit(p, next, t.bound(p.row, next), 0)
-	return t.floor.of(t.clearance(p.row, region)) >= p.Reach+p.radiusIn(t, t.root[p.U])
+	t.visit(p, next, t.bound(p.row, next), discount)
+	return t.floor.of(t.clearance(p.row, region)) >= p.Reach-discount+p.radiusIn(t, t.root[p.U])
 }
 
 // clearance returns the least sum between a row in a region and a partner outside. That lies beyond a

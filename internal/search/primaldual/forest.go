@@ -99,6 +99,9 @@ type forest struct {
 	spare int32   // the first unused cell; 0 if there is none
 	loose []int32 // the heads of nodes set free, until they are scanned
 
+	pauseAt int // with so many pairs, the search leaves the last roots unsettled; or -1
+	paused  bool
+
 	alone      bool // the run has one tree
 	fractional bool // in this run a tree ends at its first odd cycle
 	crowded    int  // the number of chunks in use at which the queue is built anew
@@ -109,7 +112,7 @@ type forest struct {
 
 func newForest(ctx context.Context, p problem) *forest {
 	g := p.graph
-	f := &forest{ctx: ctx, problem: p, first: g.Start, adj: g.Adj, gain: g.Weight, gainMask: ^0, span: span{0, int32(g.N())}}
+	f := &forest{ctx: ctx, problem: p, first: g.Start, adj: g.Adj, gain: g.Weight, gainMask: ^0, pauseAt: -1, span: span{0, int32(g.N())}}
 	if g.Weight == nil {
 		most := int32(0)
 		for v := range int32(g.N()) {

@@ -24,7 +24,7 @@ func SolvePriced(ctx context.Context, pricer *core.Pricer, first *csr.Graph, max
 	solver.guess = guess
 	defer solver.release()
 	best.Mate = slices.Clone(maximum)
-	last, err := core.Loop{
+	loop := core.Loop{
 		Threads: o.Threads,
 		Solve: func(edges *csr.Graph) (enough bool, _ error) {
 			r, err := solver.solve(ctx, edges, best, pricer.Lacking)
@@ -46,7 +46,11 @@ func SolvePriced(ctx context.Context, pricer *core.Pricer, first *csr.Graph, max
 			return best.Duals == nil, nil
 		},
 		Price: func(edges *csr.Graph, round int) core.Edges { return pricer.Uncovered(ctx, edges, best.Duals, round) },
-	}.Grow(ctx, first)
+	}
+	last, err := loop.Grow(ctx, first)
+	if err == nil && best.Duals != nil && solver.forest.paused {
+		last, err = loop.Grow(ctx, last)
+	}
 	if err != nil || best.Duals == nil {
 		return Result{Mate: best.Mate}, err
 	}
@@ -64,7 +68,7 @@ type coreSolver struct {
 // solve is told the result for the last core, if any, and which new edges its duals fail to cover.
 func (s *coreSolver) solve(ctx context.Context, edges *csr.Graph, last Result, uncovered []csr.Edge) (Result, error) {
 	if f := s.forest; f != nil && len(last.Duals.Blossom) > 0 && f.mayAdmit(len(uncovered)) {
-		f.meter = meter{giveUpAt: 2 * s.effort}
+		f.meter, f.pauseAt = meter{giveUpAt: 3 * s.effort}, -1
 		err := f.admit(edges, uncovered)
 		if !errors.Is(err, errTooLong) && !errors.Is(err, ErrOverflow) {
 			return f.outcome(err)
@@ -76,6 +80,10 @@ func (s *coreSolver) solve(ctx context.Context, edges *csr.Graph, last Result, u
 		s.guess, s.guessMate = &model.Duals{Vertex: core.SpreadBlossoms(last.Duals), Floor: last.Duals.Floor}, last.Mate
 	}
 	s.forest = newForest(ctx, s.problem)
+	if last.Duals == nil && s.maximum != nil && edges.N() >= leastParts {
+		// The tree of the one who is left over covers the whole graph. It can wait for a better core.
+		s.forest.pauseAt = csr.Pairs(s.maximum)
+	}
 	err := s.forest.solveAnew()
 	s.effort = s.forest.work
 	return s.forest.outcome(err)

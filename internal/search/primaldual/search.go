@@ -34,10 +34,13 @@ func (f *forest) search() error {
 		roots = f.unsettledVertices()
 	}
 	budget := firstBudget * f.typicalScan()
-	for effort := f.size(); len(roots) > 1; effort *= 2 {
+	for effort := f.size(); len(roots) > 1 && f.pairs != f.pauseAt; effort *= 2 {
 		if err := f.takeTurns(&roots, &budget, effort); err != nil {
 			return err
 		}
+	}
+	if f.paused = f.pairs == f.pauseAt && len(roots) > 0; f.paused {
+		return nil
 	}
 	if err := f.run(roots, unlimited, anySize); err != nil {
 		return err
