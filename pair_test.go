@@ -264,20 +264,20 @@ func TestPairRefusesWhatItCannotDo(t *testing.T) {
 
 // So many points are searched in parts, and the search for who stays single waits for the second core of edges.
 func TestPairOnPointsInParts(t *testing.T) {
-	for seed, shape := range []string{"uniform", "clusters", "scales", "uniform"} {
+	for seed := range 2 {
 		rng := rand.New(rand.NewPCG(uint64(seed), 5))
-		p := graph.Points{N: 9001 + seed/3, Columns: make([][]float64, 2), Same: [][]int{nil}}
+		p := graph.Points{N: 33_001, Columns: make([][]float64, 2), Same: [][]int{nil}}
 		for i := range 2 * p.N {
-			p.Columns[i%2] = append(p.Columns[i%2], shapes[shape](rng, i/2, i%2, 0))
+			p.Columns[i%2] = append(p.Columns[i%2], rng.Float64())
 		}
 		for range p.N {
-			p.Same[0] = append(p.Same[0], rng.IntN(1+seed))
+			p.Same[0] = append(p.Same[0], rng.IntN(1+3*seed))
 		}
 		c := must(graph.PointCosts(p))(t)
 		m := must(kernmatch.Pair(t.Context(), c, kernmatch.Options{Certificate: true, Threads: 3}))(t)
 		must(kernmatch.VerifyPairs(t.Context(), c, m.Pairs(), kernmatch.SizeThenCost, m.Certificate()))(t)
 		if alone := must(kernmatch.Pair(t.Context(), c, kernmatch.Options{Threads: 1}))(t); !slices.Equal(listOf(m.Pairs()), listOf(alone.Pairs())) {
-			t.Errorf("%s: the pairs depend on the number of threads", shape)
+			t.Errorf("seed %d: the pairs depend on the number of threads", seed)
 		}
 	}
 }

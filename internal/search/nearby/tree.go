@@ -282,7 +282,7 @@ func (t *tree) bound(row []float64, region int32) Bound {
 	point, box := row[:t.points.Dims], t.box(region)
 	sum := t.nearSum(point, box)
 	if t.restricted && (t.nearest.of(sum) > t.points.MaxDistance || t.excludes(row, box)) {
-		return Bound{Rough: math.Inf(1)}
+		return Bound{Rough: math.Inf(1), tree: t}
 	}
 	if t.sign < 0 {
 		sum = t.farSum(point, box)

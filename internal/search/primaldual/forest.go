@@ -136,7 +136,7 @@ func (f *forest) clearVertices(s span) {
 // eachRun shares a pass over the vertices among the cores.
 func (f *forest) eachRun(pass func(*forest, span)) {
 	const run = 1 << 13
-	if len(f.v) <= run {
+	if len(f.v) < leastParts {
 		pass(f, f.span)
 		return
 	}

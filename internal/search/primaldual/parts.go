@@ -14,7 +14,7 @@ import (
 
 const (
 	parts      = 4       // more even out the cores' shares, and lengthen the seams
-	leastParts = 1 << 13 // vertices; on fewer, the seams cost more than a second core saves
+	leastParts = 1 << 15 // vertices; on fewer, the seams cost more than a second core saves
 
 	manyRoots = 256 // fewer are not worth cutting the blossom search into parts
 

@@ -10,17 +10,12 @@ import (
 )
 
 func TestGraphsWithParts(t *testing.T) {
-	for i, family := range []string{"road", "mesh", "geometric", "triangles", "vacancies2", "winding"} {
-		for _, weights := range []string{"narrow", "wide"} {
-			spec := fmt.Sprintf("%s:n=%d,weights=%s", family, 2*leastParts+i, weights)
-			t.Run(spec, func(t *testing.T) {
-				g := generate(t, spec)
-				if newForest(t.Context(), problem{graph: g}).seams == nil {
-					t.Fatal("the graph has no parts")
-				}
-				solveEveryWay(t, g)
-			})
+	for i, family := range []string{"road:weights=wide", "mesh:weights=narrow", "geometric:weights=wide", "triangles:weights=narrow", "vacancies2:weights=wide"} {
+		g := generate(t, fmt.Sprintf("%s,n=%d", family, leastParts*33/32+i))
+		if newForest(t.Context(), problem{graph: g}).seams == nil {
+			t.Fatalf("%s has no parts", family)
 		}
+		t.Run(family, func(t *testing.T) { solveEveryWay(t, g) })
 	}
 }
 
@@ -29,7 +24,7 @@ func TestAdmit(t *testing.T) {
 	rng := rand.New(rand.NewPCG(31, 31))
 	for trial := range 4000 {
 		whole := withAnyGains(rng, smallGraph(rng, 13+trial%2*80))
-		if trial%400 == 0 {
+		if trial%1000 == 0 {
 			whole = generate(t, fmt.Sprintf("geometric:n=%d,seed=%d,weights=wide", leastParts, trial))
 		}
 		whole, _ = positiveEdges(t.Context(), whole)

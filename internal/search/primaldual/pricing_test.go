@@ -78,7 +78,7 @@ func TestDenseFamilies(t *testing.T) {
 }
 
 func TestThreadsDoNotChangeTheResult(t *testing.T) {
-	for _, spec := range []string{"euclid:n=800,weights=narrow", "nearsums:n=20000", "geometric:n=20000,weights=wide"} { // pricing, an auction, and parts
+	for _, spec := range []string{"euclid:n=800,weights=narrow", "nearsums:n=20000", "geometric:n=40000,weights=wide"} { // pricing, an auction, and parts
 		g := generate(t, spec)
 		want := heaviest(t, g)
 		for _, threads := range []int{1, 8} {

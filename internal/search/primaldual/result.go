@@ -10,7 +10,7 @@ import (
 
 // result returns the matching and the duals of a forest without trees.
 func (f *forest) result() Result {
-	if parallel.Workers(f.options.Threads, len(f.v), leastParts) == 1 {
+	if parallel.Workers(f.options.Threads, len(f.v), leastParts/2) == 1 {
 		return Result{Mate: f.matching(), Duals: f.duals()}
 	}
 	var both Result

@@ -16,7 +16,7 @@ func (f *forest) start() error {
 		f.work += f.size()
 	}
 	for v := range int32(len(f.v)) {
-		if f.v[v].wake == aside || f.guess == nil && !f.likelySingle(v) {
+		if f.v[v].wake == aside || f.guess == nil && f.v[v].from != waits {
 			continue
 		}
 		if err := f.poll(); err != nil {
@@ -108,6 +108,9 @@ func (f *forest) lowest(v int32) int64 {
 	return -dualLimit
 }
 
+// waits is the from of a vertex that coverHalves has passed over.
+const waits = -1
+
 // coverHalves lets each vertex cover half of its heaviest edge, unless it is likely to stay single.
 func (f *forest) coverHalves(s span) {
 	if f.ctx.Err() != nil {
@@ -115,6 +118,7 @@ func (f *forest) coverHalves(s span) {
 	}
 	for v := s.lo; v < s.hi; v++ {
 		if f.v[v].wake == aside || f.likelySingle(v) {
+			f.v[v].from = waits
 			continue
 		}
 		y := f.lowest(v)
