@@ -18,6 +18,7 @@ func groups() []group {
 		{"generated", "Size: generated graphs", (*bench).generated},
 		{"fresh", "Size: a fresh seed and shuffled ids", (*bench).fresh},
 		{"meshes", "Size: real meshes and road networks", (*bench).meshes},
+		{"narrow", "Size: where the lead is narrow", (*bench).narrow},
 		{"hard", "Size: hard cases", (*bench).hard},
 		{"hunted", "Size: the worst graphs that a hunt has found", (*bench).hunt},
 		{"twosided", "Size: two-sided graphs", (*bench).twoSided},

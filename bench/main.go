@@ -28,7 +28,7 @@ import (
 const packages = "g++ time liblemon-dev libboost-graph-dev libmetis-doc libjgrapht-java default-jdk-headless python3-networkx python3-scipy libsuitesparse-dev"
 
 // released is the commit that the tables compare with.
-const released = "1efbbb6"
+const released = "37a198b"
 
 // A bench is one run of the benchmark.
 type bench struct {

@@ -37,7 +37,8 @@ func (b *bench) points(ctx context.Context) error {
 		rival  func(context.Context, cloud, instance, result) (result, error)
 	}{
 		{"uniform", 100_000, "", nil}, {"uniform", 1_000_000, "LEMON", b.lemonOnNeighbours},
-		{"clustered", 100_000, "", nil}, {"clustered", 1_000_000, "", nil},
+		{"uniform", 1_000_000, b.title(earlier), b.earlierPair}, {"uniform", 999_999, b.title(earlier), b.earlierPair},
+		{"clustered", 100_000, "", nil}, {"clustered", 1_000_000, b.title(earlier), b.earlierPair},
 		{"riders", 20_000, "SciPy", b.scipyOnPoints}, {"riders", 200_000, "", nil},
 		{"subjects", 5_000, "`solve`", b.solveOnMatrix}, {"subjects", 50_000, "", nil},
 	} {
@@ -103,6 +104,14 @@ func (b *bench) lemonOnNeighbours(ctx context.Context, c cloud, _ instance, our 
 	}
 	their, err := b.measure(ctx, job{graph: in, objective: cheapest}.against(lemon, patient*b.limit))
 	return their, errors.Join(err, closeTo(our, their, float64(their.Weight)*neighbourUnit, lost))
+}
+
+func (b *bench) earlierPair(ctx context.Context, _ cloud, in instance, our result) (result, error) {
+	their, err := b.measure(ctx, pairJob(in).against(earlier, patient*b.limit))
+	if err == nil && their.Outcome == finished && their.Total != our.Total {
+		err = fmt.Errorf("the answers differ: kernmatch has %v, and the earlier commit %v", our.Total, their.Total)
+	}
+	return their, err
 }
 
 func (b *bench) scipyOnPoints(ctx context.Context, _ cloud, in instance, our result) (result, error) {

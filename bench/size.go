@@ -56,6 +56,13 @@ func (b *bench) meshes(ctx context.Context) error {
 	return b.race(ctx, race{headline: "Most pairs: real meshes and roads", graphs: append(meshes, planar...), oneThread: true})
 }
 
+// narrow has the families whose neighbours have close numbers, on which LEMON is quick.
+func (b *bench) narrow(ctx context.Context) error {
+	graphs := specs("road:n=1000000", "streets:n=1000000", "winding:n=1000000", "mesh:n=1000000", "geometric:n=1000000", "knn:n=1000000",
+		"triangles:n=480000", "triangles3:n=480000", "layered:n=480000", "vacancies2:n=500000", "vacancies3:n=500000", "riders:n=500000")
+	return b.race(ctx, race{graphs: graphs, rivals: []string{lemon, earlier}, limit: b.limit / 4, oneThread: true})
+}
+
 func hardForSize() []instance {
 	return specs("hubs:n=504902", "streets:n=1000000", "gabow:n=3000",
 		"triangles:n=480000", "triangles3:n=480000", "layered:n=480000", "nested:n=480000")
