@@ -1,6 +1,6 @@
 //go:build !purego
 
-// These need AVX2.
+// These need AVX2 and BMI2.
 
 #include "textflag.h"
 
@@ -91,11 +91,57 @@
 	TZCNTL     BX, BX; \
 	ADDQ       BX, AX
 
+// A search waits for each result before it can go on. Up to SHORT cells it waits less if the least
+// value comes first, and then a second look at all cells for its column.
+#define SHORT $48
+
+#define START_SHORT \
+	MOVQ         $0x7ff0000000000000, DX; \
+	VMOVQ        DX, X4; \
+	VBROADCASTSD X4, Y4; \
+	SUBQ         $16, CX; \
+	XORQ         AX, AX
+
+#define KEEP_SHORT \
+	VMINPD Y1, Y0, Y0; \
+	VMINPD Y3, Y2, Y2; \
+	VMINPD Y2, Y0, Y0; \
+	VMINPD Y0, Y4, Y4
+
+// FIND_SHORT is FIND_LEAST after those.
+#define FIND_SHORT(values, keys) \
+	ACROSS(Y4, Y8); \
+	XORQ   AX, AX; \
+	XORQ   R12, R12; \
+look: \
+	LOAD(values); \
+	WITH_CELLS(VSUBPD, keys); \
+	BITS(Y8); \
+	SHLXQ  AX, BX, BX; \
+	ORQ    BX, R12; \
+	NEXT(look); \
+	TZCNTQ R12, AX
+
+// RELAX lowers the block's reach, at R8, to its cells plus Y9, and leaves that less the keys.
+#define RELAX \
+	VADDPD  (SI)(AX*8), Y9, Y0; \
+	VADDPD  32(SI)(AX*8), Y9, Y1; \
+	VADDPD  64(SI)(AX*8), Y9, Y2; \
+	VADDPD  96(SI)(AX*8), Y9, Y3; \
+	WITH_CELLS(VMINPD, R8); \
+	VMOVUPD Y0, (R8)(AX*8); \
+	VMOVUPD Y1, 32(R8)(AX*8); \
+	VMOVUPD Y2, 64(R8)(AX*8); \
+	VMOVUPD Y3, 96(R8)(AX*8); \
+	WITH_CELLS(VSUBPD, DI)
+
 // func lowestAsm(row, key *float64, n int) (column int, least float64)
 TEXT ·lowestAsm(SB), NOSPLIT, $0-40
 	MOVQ row+0(FP), SI
 	MOVQ key+8(FP), DI
 	MOVQ n+16(FP), CX
+	CMPQ CX, SHORT
+	JLE  short
 	START_LEAST
 
 loop:
@@ -105,10 +151,24 @@ loop:
 	NEXT(loop)
 
 	FIND_LEAST(SI, DI)
+
+done:
 	MOVQ   AX, column+24(FP)
 	VMOVSD X8, least+32(FP)
 	VZEROUPPER
 	RET
+
+short:
+	START_SHORT
+
+few:
+	LOAD(SI)
+	WITH_CELLS(VSUBPD, DI)
+	KEEP_SHORT
+	NEXT(few)
+
+	FIND_SHORT(SI, DI)
+	JMP done
 
 // func relaxAsm(row, key, reach *float64, n int, base float64) (column int, least float64)
 TEXT ·relaxAsm(SB), NOSPLIT, $0-56
@@ -117,27 +177,33 @@ TEXT ·relaxAsm(SB), NOSPLIT, $0-56
 	MOVQ         reach+16(FP), R8
 	MOVQ         n+24(FP), CX
 	VBROADCASTSD base+32(FP), Y9
+	CMPQ         CX, SHORT
+	JLE          short
 	START_LEAST
 
 loop:
-	VADDPD  (SI)(AX*8), Y9, Y0
-	VADDPD  32(SI)(AX*8), Y9, Y1
-	VADDPD  64(SI)(AX*8), Y9, Y2
-	VADDPD  96(SI)(AX*8), Y9, Y3
-	WITH_CELLS(VMINPD, R8)
-	VMOVUPD Y0, (R8)(AX*8)
-	VMOVUPD Y1, 32(R8)(AX*8)
-	VMOVUPD Y2, 64(R8)(AX*8)
-	VMOVUPD Y3, 96(R8)(AX*8)
-	WITH_CELLS(VSUBPD, DI)
+	RELAX
 	KEEP_LEAST
 	NEXT(loop)
 
 	FIND_LEAST(R8, DI)
+
+done:
 	MOVQ   AX, column+40(FP)
 	VMOVSD X8, least+48(FP)
 	VZEROUPPER
 	RET
+
+short:
+	START_SHORT
+
+few:
+	RELAX
+	KEEP_SHORT
+	NEXT(few)
+
+	FIND_SHORT(R8, DI)
+	JMP done
 
 // func withinAsm(row, key *float64, n int, bound float64, columns *uint64)
 TEXT ·withinAsm(SB), NOSPLIT, $0-40

@@ -11,7 +11,7 @@ import (
 // block is how many cells the vector loops take at a time, and the fewest that they accept.
 const block = 16
 
-var hasAssembly = runtime.GOARCH == "wasm" || cpu.X86.HasAVX2
+var hasAssembly = runtime.GOARCH == "wasm" || cpu.X86.HasAVX2 && cpu.X86.HasBMI2
 
 func inspect(cells []float64) (undefined, fraction bool) {
 	if !hasAssembly || len(cells) < block {
