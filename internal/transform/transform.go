@@ -13,6 +13,7 @@
 //	seed.go, trio.go nothing                  each is a Wrapper, and so a stage itself
 //	rounds.go        nothing                  a Series, which states each round anew
 //
+// Crowds, Twins and Places know no condition. They make a problem on points smaller, or rid it of capacities.
 // Ranks and Fold (ranks.go) turn a goal of several criteria into goals of one.
 // Package plan says which conditions go together, and puts the stages in order.
 package transform
