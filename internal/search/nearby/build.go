@@ -48,7 +48,8 @@ func newTree(ctx context.Context, set *costs.Set, sign float64, threads int) (*t
 	if p.Dims > fewDims {
 		b.leaf = largeLeaf
 	}
-	if t.wantsSketch() {
+	sketched := t.wantsSketch()
+	if sketched {
 		b.leaf = int32(min(sketchedPerDim*p.Dims, sketchedLeaf))
 	}
 	b.reserve(int32(set.N))
@@ -70,7 +71,7 @@ func newTree(ctx context.Context, set *costs.Set, sign float64, threads int) (*t
 			t.root[v] = roots[partners]
 		}
 	}
-	if t.wantsSketch() {
+	if sketched {
 		t.sketch = t.newSketch()
 	}
 	return t, ctx.Err()

@@ -22,6 +22,9 @@ type sketch struct {
 
 const groupSize = 16
 
+// Points lie in heaps if so many are equal on average.
+const heapSize = 4
+
 type group [groupSize][2]int16
 
 func (t *tree) newSketch() *sketch {
@@ -48,8 +51,23 @@ func (t *tree) newSketch() *sketch {
 	return s
 }
 
+// wantsSketch says no to heaps of equal points. A search passes over a heap by what its members
+// have in common, and the large leaves of a sketch would mix the heaps.
 func (t *tree) wantsSketch() bool {
-	return t.points.Dims >= sketchDims && t.sign > 0 && t.points.Metric != costs.Manhattan
+	if t.points.Dims < sketchDims || t.sign < 0 || t.points.Metric == costs.Manhattan {
+		return false
+	}
+	kinds := map[uint64]struct{}{}
+	for v := range int32(len(t.root)) {
+		var hash uint64
+		for _, x := range t.row(v)[:t.points.Dims] {
+			hash = bits.RotateLeft64(hash^math.Float64bits(x), 29) * 0x9e3779b97f4a7c15
+		}
+		if kinds[hash] = struct{}{}; len(kinds) > len(t.root)/heapSize {
+			return true
+		}
+	}
+	return false
 }
 
 // inSteps returns a length in steps, with enough to spare for adding two of them as float32.

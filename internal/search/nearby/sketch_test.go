@@ -64,3 +64,21 @@ func TestASketchLosesNobody(t *testing.T) {
 		}
 	}
 }
+
+func TestHeapsOfEqualPointsGetNoSketch(t *testing.T) {
+	const n, dims = 2000, 6
+	r := rand.New(rand.NewPCG(9, 10))
+	for levels, want := range map[int]bool{2: false, 5: true} {
+		p := &costs.Points{Dims: dims, MaxDistance: math.Inf(1)}
+		for range n * dims {
+			p.Rows = append(p.Rows, float64(r.IntN(levels)))
+		}
+		built, err := newTree(t.Context(), &costs.Set{N: n, Points: p}, 1, 1)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := built.sketch != nil; got != want {
+			t.Errorf("%d levels: sketched = %v, want %v", levels, got, want)
+		}
+	}
+}
