@@ -66,7 +66,8 @@ func (p *pusher) measure() {
 		distance[v] = -int32(m) >> 31 & unreached // 0 if it is retired
 	}
 	p.targets = slices.DeleteFunc(p.targets, func(v int32) bool { return p.mark[v] != single })
-	queue := append(p.queue[:0], p.targets...)
+	queue := p.queue[:0]
+	queue = append(queue, p.targets...)
 	for level, d := queue, int32(1); len(level) > 0 && !p.stopped(); d++ {
 		end := len(queue)
 		for part := range slices.Chunk(level, batchNodes) {
