@@ -134,7 +134,7 @@ func (d *crowdDuals) proofWithCapacities() *model.Proof {
 			return nil
 		}
 	}
-	if slices.ContainsFunc(d.wide.Layers, func(l model.Layer) bool { return len(l.Blossom) > 0 }) {
+	if hasBlossom(d.wide) {
 		return nil
 	}
 	return d.ProofForPlaces(d.rest.Proof, d.patterns())

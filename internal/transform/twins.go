@@ -50,7 +50,7 @@ func Twins(p model.Problem, next model.Next) (model.Solution, error) {
 // on, so that its edges to the other twins are covered.
 func (m *merger) lift(proof *model.Proof, forSize bool, p *model.Problem, s *model.Solution) bool {
 	d := proof.AllDuals()
-	if slices.ContainsFunc(d.Layers, func(l model.Layer) bool { return len(l.Blossom) > 0 }) {
+	if hasBlossom(d) {
 		return false
 	}
 	duals := make([]big.Int, p.N)
@@ -72,6 +72,10 @@ func (m *merger) lift(proof *model.Proof, forSize bool, p *model.Problem, s *mod
 	}
 	proof.Duals, proof.Wide = nil, &model.WideDuals{Scale: d.Scale, Floor: d.Floor, Vertex: duals}
 	return true
+}
+
+func hasBlossom(d *model.WideDuals) bool {
+	return slices.ContainsFunc(d.Layers, func(l model.Layer) bool { return len(l.Blossom) > 0 })
 }
 
 // A merger is a problem in which twins are one point.

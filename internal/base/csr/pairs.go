@@ -61,6 +61,27 @@ func (g *Graph) Marked(marked []bool) *Graph {
 	return kept
 }
 
+// Subgraph returns some arcs, with their weights if there are any. It asks about each arc once, in order.
+func (g *Graph) Subgraph(keep func(u, arc int32) bool) *Graph {
+	out := &Graph{Start: make([]int32, g.N()+1), Adj: make([]int32, 0, len(g.Adj))}
+	if g.Weight != nil {
+		out.Weight = make([]int64, 0, len(g.Adj))
+	}
+	for u := range int32(g.N()) {
+		for arc := g.Start[u]; arc < g.Start[u+1]; arc++ {
+			if !keep(u, arc) {
+				continue
+			}
+			out.Adj = append(out.Adj, g.Adj[arc])
+			if g.Weight != nil {
+				out.Weight = append(out.Weight, g.Weight[arc])
+			}
+		}
+		out.Start[u+1] = int32(len(out.Adj))
+	}
+	return out
+}
+
 // Empty returns the graph of n vertices and no edge.
 func Empty(n int) *Graph { return &Graph{Start: make([]int32, n+1)} }
 

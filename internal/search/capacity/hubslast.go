@@ -36,17 +36,13 @@ func findHubs(g *csr.Graph, capacity []int32) (isHub []bool) {
 
 // withoutHubs returns the edges that have no hub, and the arc of g behind each arc.
 func withoutHubs(g *csr.Graph, isHub []bool) (rest *csr.Graph, source []int32) {
-	rest = &csr.Graph{Start: make([]int32, g.N()+1)}
-	for u := range int32(g.N()) {
-		for arc := g.Start[u]; arc < g.Start[u+1] && !isHub[u]; arc++ {
-			if v := g.Adj[arc]; !isHub[v] {
-				if rest.Adj, source = append(rest.Adj, v), append(source, arc); g.Weight != nil {
-					rest.Weight = append(rest.Weight, g.Weight[arc])
-				}
-			}
+	rest = g.Subgraph(func(u, arc int32) bool {
+		if isHub[u] || isHub[g.Adj[arc]] {
+			return false
 		}
-		rest.Start[u+1] = int32(len(source))
-	}
+		source = append(source, arc)
+		return true
+	})
 	return rest, source
 }
 
@@ -76,10 +72,8 @@ func relaxWithoutHubs(ctx context.Context, g *csr.Graph, capacity []int32, isHub
 func largestWithoutHubs(ctx context.Context, g *csr.Graph, capacity []int32, isHub []bool) []bool {
 	rest, source := withoutHubs(&csr.Graph{Start: g.Start, Adj: g.Adj}, isHub)
 	r, _ := finish(ctx, rest, capacity, greedy(ctx, rest, capacity, 1)) // the next search will notice the end of ctx
-	taken, room := takenIn(g, r.Taken, source), slices.Clone(capacity)
-	for v := range int32(g.N()) {
-		room[v] -= flow.Partners(g, taken, v)
-	}
+	taken := takenIn(g, r.Taken, source)
+	room := roomLeft(g, capacity, taken)
 	set := func(u, arc int32, to bool, change int32) {
 		v := g.Adj[arc]
 		taken[arc], taken[g.Arc(v, u)] = to, to
@@ -94,14 +88,16 @@ func largestWithoutHubs(ctx context.Context, g *csr.Graph, capacity []int32, isH
 		return csr.None
 	}
 	for u := range int32(g.N()) {
-		for !isHub[u] && room[u] > 0 && toHub(u) != csr.None {
-			set(u, toHub(u), true, -1)
+		for !isHub[u] && room[u] > 0 {
+			arc := toHub(u)
+			if arc == csr.None {
+				break
+			}
+			set(u, arc, true, -1)
 		}
 	}
 	fillHubs(ctx, g, capacity, taken)
-	for v := range int32(g.N()) {
-		room[v] = capacity[v] - flow.Partners(g, taken, v)
-	}
+	room = roomLeft(g, capacity, taken)
 	for _, e := range rest.Marked(r.Taken).Edges() {
 		pair, a := g.Arc(e.U, e.V), toHub(e.U)
 		if !taken[pair] || a == csr.None {

@@ -34,10 +34,7 @@ func fillHubs(ctx context.Context, g *csr.Graph, capacity []int32, taken []bool)
 	if !hubs {
 		return
 	}
-	l := layers{Graph: g, taken: taken, room: slices.Clone(capacity), depth: make([]int32, g.N()), arc: make([]int32, g.N())}
-	for v := range int32(g.N()) {
-		l.room[v] -= flow.Partners(g, taken, v)
-	}
+	l := layers{Graph: g, taken: taken, room: roomLeft(g, capacity, taken), depth: make([]int32, g.N()), arc: make([]int32, g.N())}
 	side := g.Sides()
 	isRoot := func(v int32) bool { return side == nil && capacity[v] < hubCapacity || side != nil && side[v] > 0 }
 	for found := true; found && ctx.Err() == nil; {
@@ -48,6 +45,15 @@ func fillHubs(ctx context.Context, g *csr.Graph, capacity []int32, taken []bool)
 			}
 		}
 	}
+}
+
+// roomLeft returns how many more partners each vertex may have.
+func roomLeft(g *csr.Graph, capacity []int32, taken []bool) []int32 {
+	room := slices.Clone(capacity)
+	for v := range int32(g.N()) {
+		room[v] -= flow.Partners(g, taken, v)
+	}
+	return room
 }
 
 // measure finds the depths, and returns the roots.

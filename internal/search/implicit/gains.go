@@ -14,7 +14,7 @@ import (
 func (s *Supply) withCosts(g *csr.Graph) *csr.Graph {
 	var out *csr.Graph
 	if slices.Contains(s.class, model.Odd) {
-		out = subgraph(g, func(u, arc int32) bool { return !model.Useless(s.class, u, g.Adj[arc]) })
+		out = g.Subgraph(func(u, arc int32) bool { return !model.Useless(s.class, u, g.Adj[arc]) })
 	} else {
 		out = &csr.Graph{Start: g.Start, Adj: core.Roomy[int32](len(g.Adj))}
 		copy(out.Adj, g.Adj)
@@ -49,25 +49,4 @@ func (s *Supply) makeGains(g *csr.Graph, unit unit) {
 			down[v]++
 		}
 	}
-}
-
-// subgraph returns some arcs of g, with their weights if it has any.
-func subgraph(g *csr.Graph, keep func(u, arc int32) bool) *csr.Graph {
-	out := &csr.Graph{Start: make([]int32, g.N()+1), Adj: make([]int32, 0, len(g.Adj))}
-	if g.Weight != nil {
-		out.Weight = make([]int64, 0, len(g.Adj))
-	}
-	for u := range int32(g.N()) {
-		for arc := g.Start[u]; arc < g.Start[u+1]; arc++ {
-			if !keep(u, arc) {
-				continue
-			}
-			out.Adj = append(out.Adj, g.Adj[arc])
-			if g.Weight != nil {
-				out.Weight = append(out.Weight, g.Weight[arc])
-			}
-		}
-		out.Start[u+1] = int32(len(out.Adj))
-	}
-	return out
 }

@@ -69,7 +69,7 @@ func (s *Supply) narrow(allowance decimal.Number) (primaldual.Result, unit, erro
 		s.makeGains(first, unit)
 		if s.class == nil && s.ceiling > 0 {
 			all := first
-			first = subgraph(all, func(u, arc int32) bool { return pricer.Wants(u, all.Adj[arc], all.Weight[arc]) })
+			first = all.Subgraph(func(u, arc int32) bool { return pricer.Wants(u, all.Adj[arc], all.Weight[arc]) })
 		}
 		if err := s.ctx.Err(); err != nil {
 			return primaldual.Result{}, unit, err

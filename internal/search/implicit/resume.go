@@ -53,7 +53,7 @@ func (s *Supply) resume(leading primaldual.Result, unit unit) (found model.Solut
 func (s *Supply) nearlyTight(leading primaldual.Result, unit unit) *csr.Graph {
 	const multiple = 256
 	g, y, shared := leading.Core, leading.Duals.Vertex, core.NewSharedDuals(leading.Duals)
-	near := subgraph(g, func(u, arc int32) bool {
+	near := g.Subgraph(func(u, arc int32) bool {
 		v, gain := g.Adj[arc], g.Weight[arc]
 		slack := uint64(y[u] + y[v] + shared.Between(u, v) - 2*gain) // it fits, whatever wraps on the way
 		return s.mate[u] == v || slack < multiple*uint64(s.n) && gain > -unit.limit
